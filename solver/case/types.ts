@@ -1,0 +1,115 @@
+import type { Vector } from '../vector.js';
+
+/** A checked case in SI units: what the solver reads. */
+export interface Case {
+  title: string;
+  space: Space;
+  fluid: Fluid;
+  /** Node coordinates along each axis, increasing: two lists, or three in `3d`. */
+  grid: Float64Array[];
+  /** In the order of `SIDE_NAMES`: four, or six in `3d`. The axis of revolution is `symmetry`. */
+  sides: Side[];
+  pressureReference?: { at: Vector; value: Field };
+  bodies: BodyDefinition[];
+  initial: { velocity: VectorField };
+  /** Read only to measure errors. */
+  exact?: { velocity?: VectorField; pressure?: Field };
+  method: Method;
+  /** Without `step`, the step follows from `courant`. */
+  time: { end: number; step?: number; courant: number };
+  output: { every: number; probes: Probe[]; lines: Line[] };
+}
+
+export type Space = 'planar' | 'axisymmetric' | '3d';
+
+export const SIDE_NAMES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
+
+/** A compiled formula. */
+export interface Field {
+  at(x: number, y: number, z: number, t: number): number;
+  /** The exact derivative with respect to time. */
+  rate(x: number, y: number, z: number, t: number): number;
+  readonly variesInSpace: boolean;
+  readonly variesInTime: boolean;
+  /** Where the case gives it, such as `sides.xMin.velocity.0`. */
+  readonly key: string;
+}
+
+export type VectorField = readonly [Field, Field, Field];
+
+export interface Fluid {
+  /** With `gas`, the density at `gas.pressure`. */
+  density: number;
+  dynamicViscosity: number;
+  /** Per unit mass. */
+  force?: VectorField;
+  gas?: { gamma: number; pressure: number };
+}
+
+export type Side =
+  | { type: 'wall' | 'velocity'; velocity: VectorField }
+  | { type: 'pressure'; pressure: Field }
+  | { type: 'slip' | 'symmetry' | 'periodic' };
+
+export interface Method {
+  scheme: 'secondOrder' | 'classic';
+  advection: 'supg' | 'galerkin';
+  /** The error that the linear solver may leave, as a share of a step's change. */
+  tolerance: number;
+}
+
+export interface Probe {
+  name: string;
+  at: Vector;
+}
+
+export interface Line {
+  name: string;
+  from: Vector;
+  to: Vector;
+}
+
+export interface BodyDefinition {
+  name: string;
+  shape: ShapeDefinition;
+  motion?: MotionDefinition;
+}
+
+export type Outline = readonly (readonly [number, number])[];
+
+/** Files are already read: an outline file becomes `polygon`s (or a `revolve` or `extrude`), an STL file a `surface`. */
+export type ShapeDefinition = { fluidInside: boolean } & (
+  | { type: 'halfSpace'; point: Vector; normal: Vector }
+  | { type: 'box'; min: Vector; max: Vector }
+  | { type: 'circle' | 'sphere'; center: Vector; radius: number }
+  | { type: 'cylinder'; from: Vector; to: Vector; radius: number }
+  | { type: 'polygon'; points: Outline }
+  /** Pairs of radius and axial position, turned about the line through `center` along coordinate `axis`. */
+  | { type: 'revolve'; axis: 0 | 1 | 2; center: Vector; profile: Outline }
+  /** Pairs of the two other coordinates in x, y, z order; `from` and `to` may be infinite. */
+  | { type: 'extrude'; axis: 0 | 1 | 2; from: number; to: number; profile: Outline }
+  /** A closed surface whose triangles face outwards. */
+  | { type: 'surface'; points: Float64Array; triangles: Uint32Array }
+  | { type: 'union' | 'difference'; shapes: ShapeDefinition[] }
+);
+
+/** Directions and axes have unit length. In two dimensions the axis of rotation is z. */
+export type MotionDefinition =
+  | { type: 'formula'; displacement: VectorField; angle?: Field; pivot: Vector; axis: Vector }
+  | { type: 'crank'; direction: Vector; stroke: number; rod: number; speed: number; startAngle: number }
+  /** A table by crank angle is already converted to times. With `repeat` its span is its period. */
+  | { type: 'table'; direction: Vector; times: number[]; lifts: number[]; repeat: boolean }
+  | FreeMotion;
+
+export interface FreeMotion {
+  type: 'free';
+  direction: Vector;
+  mass: number;
+  stiffness: number;
+  rest: number;
+  damping: number;
+  /** A force along `direction`; it may vary in time. */
+  load: Field;
+  /** The least and greatest displacement; infinite where there is no stop. */
+  stops: readonly [number, number];
+}

@@ -1,0 +1,60 @@
+import type { Warning } from '../errors.js';
+import type { Vector } from '../vector.js';
+
+/** The flow at one time. Its methods are valid until the next state is taken. */
+export interface FlowState {
+  /** Zero for the initial state. */
+  readonly step: number;
+  readonly time: number;
+  /** Whether `output.every` asks for a frame here. True for the first and the last state. */
+  readonly isFrame: boolean;
+  /** The history's columns by name, in order and in SI. A probe that a solid covers has no value. */
+  readonly measures: Readonly<Record<string, number | undefined>>;
+  /** Every warning so far. A later state may widen a warning's message. */
+  readonly warnings: readonly Warning[];
+  /** Velocity and pressure at a point, if it is in the fluid. */
+  sample(point: Vector): Sample | undefined;
+  /** A copy of the adapted mesh and the fields on it. */
+  snapshot(): Snapshot;
+}
+
+export interface Sample {
+  velocity: Vector;
+  pressure: number;
+}
+
+/** The adapted fluid mesh, laid out as VTK's unstructured grid. */
+export interface MeshSnapshot {
+  /** Three coordinates a point. */
+  points: Float64Array;
+  /** 1 on a body's surface, else 0. */
+  onInterface: Uint8Array;
+  /** The grid node i + nx · (j + ny · k) of a point, or −1 for a point that the adaptation made. */
+  gridNodes: Int32Array;
+  connectivity: Int32Array;
+  /** Where each element's points end in `connectivity`. */
+  offsets: Int32Array;
+  /** VTK's cell types. */
+  types: Uint8Array;
+  /** The grid cell of an element, as the grid node of its lowest corner. */
+  gridCells: Int32Array;
+  /** The share of its grid cell that an element's piece fills. */
+  cutFractions: Float32Array;
+  /** 1 for an element of a cut cell, else 0. */
+  isCut: Uint8Array;
+}
+
+export interface Snapshot extends MeshSnapshot {
+  /** Three components a point. */
+  velocity: Float64Array;
+  pressure: Float64Array;
+}
+
+/** All that a run needs to go on exactly as if it had never stopped. */
+export interface Checkpoint {
+  step: number;
+  time: number;
+  /** Plain JSON data. */
+  scalars: unknown;
+  arrays: Float64Array[];
+}

@@ -1,0 +1,38 @@
+import type { Vector } from '../vector.js';
+
+/** A solid, in the place where it is drawn. */
+export interface Shape {
+  /** Negative in the solid. The sign is exact; the size is never more than the distance to the surface, and equals it near a face. */
+  distance(x: number, y: number, z: number): number;
+  /**
+   * Reports every place where the ray meets the surface, in any order. It may report more, since callers test
+   * the stretches between the reports with `distance`.
+   */
+  crossings(ray: Ray, report: CrossingReport): void;
+}
+
+/** The points origin + t · direction with 0 ≤ t ≤ length. */
+export interface Ray {
+  origin: Vector;
+  /** Of unit length. */
+  direction: Vector;
+  length: number;
+  /** A face counts as met if the ray passes within this distance of its rim. */
+  margin: number;
+}
+
+/** The normal has unit length and either sign. */
+export type CrossingReport = (t: number, normalX: number, normalY: number, normalZ: number) => void;
+
+/** Where a rigid body is and how it moves: turned by `angle` about `axis` through the drawn `pivot`, then displaced. */
+export interface Pose {
+  displacement: Vector;
+  velocity: Vector;
+  angle: number;
+  angularVelocity: number;
+  pivot: Vector;
+  axis: Vector;
+}
+
+/** A prescribed motion. */
+export type Motion = (time: number) => Pose;
