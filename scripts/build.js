@@ -1,0 +1,74 @@
+// Builds dist/. With --cli it leaves out the window and the library's declarations.
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { root, tool } from './tools.js';
+
+const dist = join(root, 'dist');
+
+/** dist/NAME.js from its source. All shared chunks lie beside them, so `import.meta.url` is always in dist/. */
+const ENTRIES = {
+  cli: 'src-main/cli/main.ts',
+  library: 'src-main/library.ts',
+  service: 'src-main/service/main.ts',
+  electron: 'src-main/electron/main.ts',
+};
+
+/** A sandboxed preload must be one CommonJS file. */
+const PRELOAD = { preload: 'src-main/electron/preload.ts' };
+
+/** Packages that must be loaded from node_modules. The rest are bundled, which starts faster. */
+const EXTERNAL = ['electron'];
+
+const REQUIRE =
+  "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
+
+/** Each file appears whole, and entries after their chunks, so that a command can start during a build. */
+async function bundle(entries, options) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
+    outdir: dist,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    external: EXTERNAL,
+    write: false,
+    logLevel: 'warning',
+    ...options,
+  }).catch(() => process.exit(1));
+  for (const { path, contents } of outputFiles.toSorted((a, b) => isChunk(b.path) - isChunk(a.path))) {
+    writeFileSync(`${path}.${process.pid}`, contents, { mode: basename(path) === 'cli.js' ? 0o755 : 0o644 });
+    renameSync(`${path}.${process.pid}`, path);
+  }
+  return outputFiles.map(({ path }) => basename(path));
+}
+
+const isChunk = (path) => basename(path).startsWith('chunk-');
+
+async function buildPrograms() {
+  const options = { format: 'esm', splitting: true, chunkNames: 'chunk-[hash]', banner: { js: REQUIRE } };
+  const written = await bundle(ENTRIES, options);
+  await bundle(PRELOAD, { format: 'cjs', outExtension: { '.js': '.cjs' } });
+  for (const name of readdirSync(dist)) {
+    if (isChunk(name) && name.endsWith('.js') && !written.includes(name)) rmSync(join(dist, name), { force: true });
+  }
+}
+
+function buildDeclarations() {
+  if (existsSync(join(root, ENTRIES.library))) tool('typescript', 'tsc', ['-p', 'src-main/tsconfig.library.json']);
+}
+
+function buildWindow() {
+  const config = ['vite.config.ts', 'src-renderer/vite.config.ts'].find((path) => existsSync(join(root, path)));
+  if (config) tool('vite', 'vite', ['build', '--config', config, '--logLevel', 'warn']);
+}
+
+mkdirSync(dist, { recursive: true });
+// Steps that generate source, such as compiling kernels, go here: the bundles below import what they write.
+await buildPrograms();
+if (!process.argv.includes('--cli')) {
+  buildDeclarations();
+  buildWindow();
+  writeFileSync(join(dist, '.built'), '');
+}
