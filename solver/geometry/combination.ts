@@ -1,0 +1,29 @@
+import type { CrossingReport, Ray, Shape } from './types.js';
+
+/** Everything that is in any of the parts. */
+export class Union implements Shape {
+  constructor(private readonly parts: readonly Shape[]) {}
+
+  distance(x: number, y: number, z: number): number {
+    let least = Infinity;
+    for (const part of this.parts) least = Math.min(least, part.distance(x, y, z));
+    return least;
+  }
+
+  crossings(ray: Ray, report: CrossingReport): void {
+    for (const part of this.parts) part.crossings(ray, report);
+  }
+}
+
+/** Everything that is not in the shape. */
+export class Complement implements Shape {
+  constructor(private readonly shape: Shape) {}
+
+  distance(x: number, y: number, z: number): number {
+    return 0 - this.shape.distance(x, y, z);
+  }
+
+  crossings(ray: Ray, report: CrossingReport): void {
+    this.shape.crossings(ray, report);
+  }
+}
