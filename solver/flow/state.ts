@@ -16,6 +16,17 @@ export interface FlowState {
   sample(point: Vector): Sample | undefined;
   /** A copy of the adapted mesh and the fields on it. */
   snapshot(): Snapshot;
+  /** The engineering figures of the run so far, by name. They go into summary.json. */
+  figures?(): Record<string, Figure>;
+  checkpoint?(): Checkpoint;
+}
+
+/** One number that sums up a run, such as the work per cycle. */
+export interface Figure {
+  value: number;
+  /** The SI unit, such as `J`; empty for a ratio. */
+  unit: string;
+  label?: string;
 }
 
 export interface Sample {

@@ -1,0 +1,145 @@
+import { InputError, RunError, type Warning } from '../../../solver/errors.js';
+import type { FlowState } from '../../../solver/flow/state.js';
+import { VERSION } from '../../version.js';
+import type { LoadedCase } from '../case-file.js';
+import type { CaseIdentity } from './case-identity.js';
+import { checkpointFileName, checkpointsAmong, encodeCheckpoint, type SavedRun } from './checkpoint.js';
+import type { OutputFolder } from './folder.js';
+import { RESULT_FORMAT, SUMMARY_FILE, type Frame, type RunStatus, type Summary } from './format.js';
+import { planLines, type LineOutput } from './lines.js';
+import { Pace } from './pace.js';
+import { nothingRecorded, Recorder, type Recorded } from './recorder.js';
+import { windBack } from './resume.js';
+import { explainWriteFailure } from './whole-file.js';
+
+/** The newest checkpoint, and one to fall back on. */
+const CHECKPOINTS_KEPT = 2;
+
+/** Keeps an output folder in step with a run. It leaves the folder alone until the solver has accepted the case. */
+export class RunWriter {
+  readonly pace: Pace;
+  private readonly lines: LineOutput[];
+  private readonly recorder: Recorder;
+  private readonly recorded: Recorded;
+  private readonly earlierSeconds: number;
+  private hasBegun = false;
+
+  constructor(
+    private readonly folder: OutputFolder,
+    private readonly loaded: LoadedCase,
+    private readonly identity: CaseIdentity,
+    private readonly saved: SavedRun | undefined,
+  ) {
+    this.recorded = saved ? structuredClone(saved.recorded) : nothingRecorded();
+    this.earlierSeconds = this.recorded.seconds;
+    this.lines = planLines(loaded.flowCase);
+    this.recorder = new Recorder(folder, loaded.flowCase, this.lines, this.recorded);
+    this.pace = new Pace(this.recorded.time, loaded.flowCase.time.end);
+  }
+
+  get warnings(): Warning[] {
+    const { warnings, exactFailsAt } = this.recorded;
+    return [...this.loaded.warnings, ...warnings, ...(exactFailsAt === undefined ? [] : [exactFails(exactFailsAt)])];
+  }
+
+  /** Whether the state was recorded before the run was resumed. */
+  has(state: FlowState): boolean {
+    return this.saved !== undefined && state.step <= this.saved.solver.step;
+  }
+
+  record(state: FlowState): Frame | undefined {
+    this.begin();
+    const frame = this.recorder.record(state);
+    this.pace.advance(state.time);
+    if (this.pace.takeFlush()) {
+      this.recorder.flush();
+      this.folder.lock.touch();
+    }
+    return frame;
+  }
+
+  saveCheckpoint(state: FlowState): void {
+    const { folder, identity, recorded } = this;
+    this.recorder.noteFigures(state);
+    this.recorder.flush();
+    recorded.seconds = this.earlierSeconds + this.pace.seconds;
+    const solver = state.checkpoint?.();
+    if (solver) folder.write(checkpointFileName(state.step), encodeCheckpoint({ solver, identity, recorded }));
+    folder.remove(checkpointsAmong(folder.files).slice(CHECKPOINTS_KEPT));
+    if (this.pace.fraction < 1) this.writeSummary('running');
+  }
+
+  close(status: RunStatus, error?: Summary['error']): Summary {
+    this.begin();
+    this.recorder.flush();
+    return this.writeSummary(status, error);
+  }
+
+  /** Notes a failure in the summary, and returns the error for the user. */
+  fail(cause: unknown): unknown {
+    if (cause instanceof InputError && !this.hasBegun) return cause;
+    const error = explain(cause, this.recorded.time, this.folder.path);
+    const code = error instanceof RunError ? error.code : error instanceof InputError ? 'input' : 'internal';
+    const noted = { code, message: error instanceof Error ? error.message : String(error) };
+    // On a full disk the rows may not fit while the summary does, or neither may. The first error is the one to tell.
+    for (const attempt of [() => this.close('failed', noted), () => this.writeSummary('failed', noted)]) {
+      try {
+        attempt();
+        break;
+      } catch {
+        continue;
+      }
+    }
+    return error;
+  }
+
+  private begin(): void {
+    if (this.hasBegun) return;
+    windBack(this.folder, this.saved);
+    this.hasBegun = true;
+    this.writeSummary('running');
+  }
+
+  private writeSummary(status: RunStatus, error?: Summary['error']): Summary {
+    const { flowCase, document, path } = this.loaded;
+    const summary: Summary = {
+      format: RESULT_FORMAT,
+      product: 'kolben',
+      version: VERSION,
+      title: flowCase.title,
+      space: flowCase.space,
+      status,
+      error,
+      steps: this.recorded.step,
+      time: this.recorded.time,
+      end: flowCase.time.end,
+      seconds: Number((this.earlierSeconds + this.pace.seconds).toFixed(3)),
+      nodes: flowCase.grid.reduce((count, nodes) => count * nodes.length, 1),
+      warnings: this.warnings,
+      figures: this.recorded.figures,
+      lines: this.lines.map(({ name, file }) => ({ name, file })),
+      caseFile: path,
+      case: document,
+    };
+    this.folder.write(SUMMARY_FILE, `${JSON.stringify(summary, undefined, 2)}\n`);
+    return summary;
+  }
+}
+
+const exactFails = (time: number): Warning => ({
+  code: 'exactNotFinite',
+  message:
+    `The exact solution is not finite at some nodes, first at t = ${Number(time.toPrecision(6))} s. ` +
+    'The error fields are zero there. Check the formulas under exact.',
+});
+
+/** Puts the system's refusals in the user's terms. */
+function explain(error: unknown, time: number, folder: string): unknown {
+  if (error instanceof RangeError && /allocation failed|could not allocate|out of memory/i.test(error.message)) {
+    return new RunError('outOfMemory', time, 'The memory ran out.', 'Close other programs or use a coarser grid.');
+  }
+  const failure = error instanceof Error ? explainWriteFailure(error) : undefined;
+  if (!failure) return error;
+  const remedy = `${failure.remedy} What is in ${folder} is sound, and the run can be resumed.`;
+  return new RunError('cannotWrite', time, failure.problem, remedy);
+}

@@ -1,0 +1,80 @@
+import { setImmediate as pause } from 'node:timers/promises';
+import { InputError, type Warning } from '../../../solver/errors.js';
+import type { FlowState } from '../../../solver/flow/state.js';
+import { simulate } from '../../../solver/flow/simulate.js';
+import { refuseOversized } from '../../memory.js';
+import type { LoadedCase } from '../case-file.js';
+import { identify } from './case-identity.js';
+import { OutputFolder } from './folder.js';
+import type { Frame, Summary } from './format.js';
+import { planLines } from './lines.js';
+import { earlierSummary, findResumePoint } from './resume.js';
+import { RunWriter } from './run-writer.js';
+
+export interface RunOptions {
+  /** Goes on from the folder's last checkpoint, instead of replacing the run that it holds. */
+  resume?: boolean;
+  threads?: number;
+  /** Stops the run after the current step, with a checkpoint. */
+  signal?: AbortSignal;
+  /** Called with each state once it is recorded. The run waits for it. */
+  onState?: (state: FlowState, progress: Progress) => void | Promise<void>;
+  /** Called with remarks for the user that are not warnings about the result. */
+  onNotice?: (notice: string) => void;
+}
+
+export interface Progress {
+  /** From 0 to 1. */
+  fraction: number;
+  secondsLeft?: number;
+  /** The warnings that summary.json would hold now. */
+  warnings: Warning[];
+  /** The frame that this state was written as, if it is one. */
+  frame?: Frame;
+}
+
+/**
+ * Solves a case into an output folder, and resolves with the summary of a finished or interrupted run.
+ * Rejects with an InputError or a RunError; if the run had begun, summary.json says so too and its frames stay.
+ */
+export async function runToFolder(loaded: LoadedCase, path: string, options: RunOptions = {}): Promise<Summary> {
+  const { flowCase } = loaded;
+  const { resume, onNotice = () => {} } = options;
+  let folder: OutputFolder | undefined;
+  let writer: RunWriter | undefined;
+  try {
+    refuseOversized(flowCase);
+    const lineFiles = planLines(flowCase).map(({ file }) => file);
+    folder = await OutputFolder.open(path, lineFiles);
+    const identity = identify(flowCase, loaded.document);
+    const earlier = await earlierSummary(folder);
+    const saved = resume ? await findResumePoint(folder, { flowCase, identity, earlier }, onNotice) : undefined;
+    if (earlier && !resume) onNotice(`Replacing the ${earlier.status} run in this folder.`);
+    writer = new RunWriter(folder, loaded, identity, saved);
+    const isComplete = writer.pace.fraction === 1;
+    const states = isComplete ? [] : simulate(flowCase, { resume: saved?.solver, threads: options.threads });
+    return await writeStates(states, writer, options);
+  } catch (error) {
+    const located = error instanceof InputError ? loaded.locate(error) : error;
+    throw writer ? writer.fail(located) : located;
+  } finally {
+    folder?.lock.release();
+  }
+}
+
+async function writeStates(states: Iterable<FlowState>, writer: RunWriter, options: RunOptions): Promise<Summary> {
+  for (const state of states) {
+    if (writer.has(state)) continue;
+    const frame = writer.record(state);
+    const { fraction, secondsLeft } = writer.pace;
+    await options.onState?.(state, { fraction, secondsLeft, warnings: writer.warnings, frame });
+    if (writer.pace.takePause()) await pause();
+    const isLast = state.isFrame && fraction === 1;
+    if (options.signal?.aborted && !isLast) {
+      writer.saveCheckpoint(state);
+      return writer.close('interrupted');
+    }
+    if (isLast || writer.pace.takeCheckpoint()) writer.saveCheckpoint(state);
+  }
+  return writer.close('finished');
+}

@@ -1,0 +1,110 @@
+import { InputError } from '../../../solver/errors.js';
+import type { Frame, FrameEntry } from './format.js';
+
+const ARRAY_TYPES = {
+  Float64: Float64Array,
+  Float32: Float32Array,
+  Int32: Int32Array,
+  UInt8: Uint8Array,
+};
+
+interface ArrayLayout {
+  key: Exclude<keyof Frame, 'time'>;
+  section: (typeof SECTIONS)[number];
+  name: string;
+  type: keyof typeof ARRAY_TYPES;
+  components?: number;
+}
+
+const SECTIONS = ['PointData', 'CellData', 'Points', 'Cells'] as const;
+
+/** Every array of a frame, in the order of the file. */
+const ARRAYS: ArrayLayout[] = [
+  { key: 'velocity', section: 'PointData', name: 'velocity', type: 'Float64', components: 3 },
+  { key: 'pressure', section: 'PointData', name: 'pressure', type: 'Float64' },
+  { key: 'onInterface', section: 'PointData', name: 'onInterface', type: 'UInt8' },
+  { key: 'velocityError', section: 'PointData', name: 'velocityError', type: 'Float64', components: 3 },
+  { key: 'pressureError', section: 'PointData', name: 'pressureError', type: 'Float64' },
+  { key: 'gridNodes', section: 'PointData', name: 'gridNode', type: 'Int32' },
+  { key: 'isCut', section: 'CellData', name: 'isCut', type: 'UInt8' },
+  { key: 'cutFractions', section: 'CellData', name: 'cutFraction', type: 'Float32' },
+  { key: 'gridCells', section: 'CellData', name: 'gridCell', type: 'Int32' },
+  { key: 'points', section: 'Points', name: 'points', type: 'Float64', components: 3 },
+  { key: 'connectivity', section: 'Cells', name: 'connectivity', type: 'Int32' },
+  { key: 'offsets', section: 'Cells', name: 'offsets', type: 'Int32' },
+  { key: 'types', section: 'Cells', name: 'types', type: 'UInt8' },
+];
+
+const DATA_START = '<AppendedData encoding="raw">\n_';
+const DATA_END = '\n</AppendedData>\n</VTKFile>\n';
+const LENGTH_BYTES = 8;
+
+const opening = (type: string): string =>
+  `<?xml version="1.0"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">`;
+
+/** The pieces of a .vtu file. The arrays are views of the frame's own, so nothing is copied or converted. */
+export function encodeFrame(frame: Frame): NodeJS.ArrayBufferView[] {
+  const data: NodeJS.ArrayBufferView[] = [];
+  let offset = 0;
+  const describe = ({ key, name, type, components = 1 }: ArrayLayout): string[] => {
+    const values = frame[key];
+    if (!values) return [];
+    const attributes = `type="${type}" Name="${name}" NumberOfComponents="${components}"`;
+    const tag = `<DataArray ${attributes} format="appended" offset="${offset}"/>`;
+    data.push(BigUint64Array.of(BigInt(values.byteLength)), values);
+    offset += LENGTH_BYTES + values.byteLength;
+    return [tag];
+  };
+  const header = [
+    opening('UnstructuredGrid'),
+    '<UnstructuredGrid>',
+    '<FieldData>',
+    `<DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${frame.time}</DataArray>`,
+    '</FieldData>',
+    `<Piece NumberOfPoints="${frame.pressure.length}" NumberOfCells="${frame.types.length}">`,
+    ...SECTIONS.flatMap((section) => [
+      section === 'PointData' ? '<PointData Scalars="pressure" Vectors="velocity">' : `<${section}>`,
+      ...ARRAYS.filter((layout) => layout.section === section).flatMap(describe),
+      `</${section}>`,
+    ]),
+    '</Piece>',
+    '</UnstructuredGrid>',
+    DATA_START,
+  ];
+  return [Buffer.from(header.join('\n')), ...data, Buffer.from(DATA_END)];
+}
+
+/** Reads what `encodeFrame` wrote, not VTK files in general. Each array has a buffer of its own. */
+export function decodeFrame(bytes: Buffer, file: string): Frame {
+  const damaged = (): never => {
+    throw new InputError('This frame is damaged, or Kolben did not write it.', 'Run the case again.', { file });
+  };
+  const headerEnd = bytes.indexOf(DATA_START);
+  if (headerEnd < 0 || bytes.subarray(-DATA_END.length).toString() !== DATA_END) damaged();
+  const header = bytes.toString('latin1', 0, headerEnd);
+  const frame: Record<string, unknown> = { time: Number(/Name="TimeValue"[^>]*>([^<]+)</.exec(header)?.[1]) };
+  for (const { key, name, type } of ARRAYS) {
+    const offset = new RegExp(`Name="${name}"[^>]* offset="(\\d+)"`).exec(header)?.[1];
+    if (offset === undefined) {
+      if (key.endsWith('Error')) continue;
+      damaged();
+    }
+    const start = headerEnd + DATA_START.length + Number(offset) + LENGTH_BYTES;
+    const length = start <= bytes.length ? Number(bytes.readBigUInt64LE(start - LENGTH_BYTES)) : Infinity;
+    if (start + length > bytes.length || length % ARRAY_TYPES[type].BYTES_PER_ELEMENT !== 0) damaged();
+    frame[key] = new ARRAY_TYPES[type](new Uint8Array(bytes.subarray(start, start + length)).buffer);
+  }
+  return frame as unknown as Frame;
+}
+
+export const frameFileName = (index: number): string => `frame-${String(index).padStart(5, '0')}.vtu`;
+
+export function encodeFrameIndex(frames: readonly FrameEntry[]): string {
+  const entries = frames.map(({ time, file }) => `<DataSet timestep="${time}" part="0" file="${file}"/>`);
+  return [opening('Collection'), '<Collection>', ...entries, '</Collection>', '</VTKFile>', ''].join('\n');
+}
+
+export function decodeFrameIndex(text: string): FrameEntry[] {
+  const entries = text.matchAll(/<DataSet timestep="([-+.e\d]+)" part="0" file="(frame-\d+\.vtu)"\/>/g);
+  return Array.from(entries, ([, time, file]) => ({ time: Number(time), file }));
+}
