@@ -1,0 +1,13 @@
+import type { CrankClock } from './crank.js';
+import type { ImportedFiles } from './imported.js';
+import type { Reader } from './reader.js';
+
+/** What the bodies of a case are resolved against. */
+export interface Context {
+  reader: Reader;
+  files: ImportedFiles;
+  grid: Float64Array[];
+  clock: CrankClock;
+  /** The time at which the run ends. */
+  end: number;
+}

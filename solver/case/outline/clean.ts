@@ -1,0 +1,79 @@
+import Flatbush from 'flatbush';
+import { orient2d } from 'robust-predicates';
+import { InputError } from '../../errors.js';
+import { LIMITS } from '../limits.js';
+import type { Outline } from '../types.js';
+import { coordinates, count } from '../wording.js';
+import { gapBetween, outlineSize, type Point } from './bounds.js';
+
+/** Pairs of edges that are compared before an outline counts as too tangled to check. */
+const MOST_COMPARISONS = 20_000_000;
+
+const side = (a: Point, b: Point, c: Point) => orient2d(a[0], a[1], b[0], b[1], c[0], c[1]);
+
+/** Twice the area, positive if the outline runs anticlockwise. */
+export function doubleArea(points: Outline): number {
+  return points.reduce((sum, point, index) => sum - side(points[0]!, point, points[(index + 1) % points.length]!), 0);
+}
+
+export function checkPointCount(points: number): void {
+  if (points > LIMITS.outlinePoints) {
+    throw new InputError(`The outline has more than ${count(LIMITS.outlinePoints)} points.`, 'Simplify it.');
+  }
+}
+
+/** Drops points that repeat the one before, and a last point that repeats the first. */
+export function cleanOutline(points: Outline): Outline {
+  checkPointCount(points.length);
+  const tolerance = 1e-9 * outlineSize(points);
+  const kept: Point[] = [];
+  for (const point of points) if (!kept.length || gapBetween(point, kept.at(-1)!) > tolerance) kept.push(point);
+  while (kept.length > 1 && gapBetween(kept[0]!, kept.at(-1)!) <= tolerance) kept.pop();
+  if (kept.length < 3)
+    throw new InputError('The outline has fewer than three different points.', 'Give at least three.');
+  return kept;
+}
+
+type Edge = readonly [Point, Point];
+
+/** Where two edges pass through each other. Edges that only touch do not cross. */
+function crossing([a, b]: Edge, [c, d]: Edge): Point | undefined {
+  const [start, end] = [side(c, d, a), side(c, d, b)];
+  if (Math.sign(start) * Math.sign(end) >= 0 || Math.sign(side(a, b, c)) * Math.sign(side(a, b, d)) >= 0)
+    return undefined;
+  const share = start / (start - end);
+  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+}
+
+const boxOf = ([a, b]: Edge) =>
+  [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1])] as const;
+
+/** Refuses outlines that cross themselves or each other, or enclose nothing. `unit` is that of the points. */
+export function requireSimple(outlines: readonly Outline[], unit: string): void {
+  const edges = outlines.flatMap((points) =>
+    points.map((point, index): Edge => [point, points[(index + 1) % points.length]!]),
+  );
+  const tree = new Flatbush(edges.length);
+  for (const edge of edges) tree.add(...boxOf(edge));
+  tree.finish();
+  let comparisons = 0;
+  edges.forEach((edge, index) => {
+    for (const other of tree.search(...boxOf(edge))) {
+      if (++comparisons > MOST_COMPARISONS)
+        throw new InputError('The outline is too tangled to check.', 'Simplify it.');
+      const place = other > index && crossing(edge, edges[other]!);
+      if (place) {
+        throw new InputError(
+          `The outline crosses itself at ${coordinates(place)} ${unit}.`,
+          'List its points in order along the edge, and trim lines that overshoot.',
+        );
+      }
+    }
+  });
+  const flat = outlines.find((points) => Math.abs(doubleArea(points)) <= 1e-12 * outlineSize(points) ** 2);
+  if (flat)
+    throw new InputError(
+      `The outline through ${coordinates(flat[0]!)} ${unit} encloses no area.`,
+      'Give it a thickness.',
+    );
+}

@@ -1,0 +1,160 @@
+import type { Warning } from '../errors.js';
+import type { Context } from './context.js';
+import { CrankClock } from './crank.js';
+import { pointInGrid, resolveGrid } from './grid.js';
+import type { ImportedFiles } from './imported.js';
+import { LIMITS } from './limits.js';
+import { resolveMotion } from './motions.js';
+import { Reader, zeroVectorField } from './reader.js';
+import type { CaseEntries } from './schema/case.js';
+import { validateCase } from './schema/validate.js';
+import { resolveShape } from './shapes.js';
+import { resolveSides } from './sides.js';
+import type { BodyDefinition, Case, Fluid, Method } from './types.js';
+import { count, figure, quote } from './wording.js';
+
+const DEFAULT_FRAMES = 20;
+const LONGEST_NAME = 100;
+
+function resolveFluid(reader: Reader, entry: CaseEntries['fluid']): Fluid {
+  const { kinematicViscosity, dynamicViscosity, force, gas } = entry;
+  if (!kinematicViscosity === !dynamicViscosity) {
+    const problem = dynamicViscosity ? 'The viscosity is given twice.' : 'The viscosity is missing.';
+    throw reader.fault(dynamicViscosity ?? entry, problem, 'Give either "kinematicViscosity" or "dynamicViscosity".');
+  }
+  const density = reader.number(entry.density);
+  return {
+    density,
+    dynamicViscosity: dynamicViscosity ? reader.number(dynamicViscosity) : density * reader.number(kinematicViscosity!),
+    force: force && reader.vectorField(force),
+    gas: gas && { gamma: reader.number(gas.gamma), pressure: reader.number(gas.pressure) },
+  };
+}
+
+function resolveMethod(
+  reader: Reader,
+  { scheme, advection, balancingDiffusion, tolerance }: CaseEntries['method'],
+): Method {
+  if (advection === 'series' || advection === 'pesm') {
+    throw reader.fault(
+      'method.advection',
+      `This version of Kolben cannot solve with "${advection}".`,
+      'Use supg or galerkin.',
+    );
+  }
+  if (balancingDiffusion) {
+    throw reader.fault(
+      'method.balancingDiffusion',
+      'This version of Kolben has no balancing diffusion.',
+      'Remove the key.',
+    );
+  }
+  return { scheme, advection, tolerance: reader.number(tolerance) };
+}
+
+function resolveTime({ reader, clock, end }: Context, { time, method }: CaseEntries): Case['time'] {
+  const step = time.step.source === 'auto' ? undefined : clock.duration(time.step);
+  if (step && end / step > LIMITS.steps) {
+    throw reader.fault(
+      time.step,
+      `A step of ${figure(step)} s makes more than ${count(LIMITS.steps)} steps.`,
+      'Lengthen it, or shorten the run.',
+    );
+  }
+  if (step && step > end * (1 + 1e-9)) {
+    reader.warn(
+      time.step,
+      'long-step',
+      `The step of ${figure(step)} s is longer than the whole run of ${figure(end)} s.`,
+    );
+  }
+  return { end, step, courant: time.courant ? reader.number(time.courant) : method.scheme === 'classic' ? 0.5 : 1 };
+}
+
+function checkNames(reader: Reader, entries: { name: string }[]): void {
+  const seen = new Set<string>();
+  for (const entry of entries) {
+    const [{ name }, key] = [entry, `${reader.keyOf(entry)}.name`];
+    if (!name.trim() || name.length > LONGEST_NAME || /\p{Cc}/u.test(name)) {
+      throw reader.fault(key, `${quote(name)} cannot be a name.`, `Give one line of 1 to ${LONGEST_NAME} characters.`);
+    }
+    if (seen.has(name)) throw reader.fault(key, `The name ${quote(name)} is used twice.`, 'Give each its own name.');
+    seen.add(name);
+  }
+}
+
+function resolveBodies(context: Context, entries: CaseEntries['bodies']): BodyDefinition[] {
+  checkNames(context.reader, entries);
+  return entries.map(({ name, shape, motion }) => ({
+    name,
+    shape: resolveShape(context, shape),
+    motion: motion && resolveMotion(context, motion),
+  }));
+}
+
+function resolveOutput({ reader, clock, grid, end }: Context, entry: CaseEntries['output'], step = 0): Case['output'] {
+  const every = entry.every ? clock.duration(entry.every) : end / DEFAULT_FRAMES;
+  if (end / Math.max(every, step) > LIMITS.frames) {
+    throw reader.fault(
+      entry.every!,
+      `A frame every ${figure(every)} s makes more than ${count(LIMITS.frames)} frames.`,
+      'Write them less often.',
+    );
+  }
+  checkNames(reader, entry.probes);
+  checkNames(reader, entry.lines);
+  const probes = entry.probes.map(({ name, at }) => ({ name, at: pointInGrid(reader, at, grid) }));
+  const lines = entry.lines.map((line) => {
+    const [from, to] = [pointInGrid(reader, line.from, grid), pointInGrid(reader, line.to, grid)];
+    if (from.every((value, axis) => value === to[axis]))
+      throw reader.fault(line.to, 'The line has no length.', 'Move its ends apart.');
+    return { name: line.name, from, to };
+  });
+  return { every, probes, lines };
+}
+
+/** Resolves a case whose structure `validateCase` has checked. */
+export function resolveEntries(
+  entries: CaseEntries,
+  files: ImportedFiles,
+  onWarning: (warning: Warning) => void,
+): Case {
+  const reader = new Reader(entries, onWarning);
+  const { pressureReference: reference, initial, exact } = entries;
+  const fluid = resolveFluid(reader, entries.fluid);
+  const grid = resolveGrid(reader, entries.grid);
+  const clock = new CrankClock(reader, entries.bodies);
+  const context = { reader, files, grid, clock, end: clock.duration(entries.time.end) };
+  const time = resolveTime(context, entries);
+  return {
+    title: entries.title ?? 'Untitled case',
+    space: entries.space,
+    fluid,
+    grid,
+    sides: resolveSides(reader, entries.sides, grid, fluid),
+    pressureReference: reference && {
+      at: pointInGrid(reader, reference.at, grid),
+      value: reader.field(reference.value),
+    },
+    bodies: resolveBodies(context, entries.bodies),
+    initial: {
+      velocity: initial.velocity ? reader.vectorField(initial.velocity) : zeroVectorField('initial.velocity'),
+    },
+    exact: (exact?.velocity ?? exact?.pressure) && {
+      velocity: exact.velocity && reader.vectorField(exact.velocity),
+      pressure: exact.pressure && reader.field(exact.pressure),
+    },
+    method: resolveMethod(reader, entries.method),
+    time,
+    output: resolveOutput(context, entries.output, time.step),
+  };
+}
+
+/** Checks a case given as plain data and converts it to SI. Throws an `InputError` that names the key at fault. */
+export function resolveCase(
+  data: unknown,
+  files: ImportedFiles = new Map(),
+  onWarning: (warning: Warning) => void = () => {},
+): Case {
+  return resolveEntries(validateCase(data), files, onWarning);
+}

@@ -1,0 +1,129 @@
+import { InputError } from '../errors.js';
+import { ZERO } from '../vector.js';
+import type { Context } from './context.js';
+import { outlineShape, surfaceShape } from './file-shapes.js';
+import { cleanOutline, requireSimple } from './outline/clean.js';
+import type { Reader } from './reader.js';
+import type { ShapeEntry } from './schema/bodies.js';
+import type { Entry } from './schema/parameters.js';
+import type { Outline, ShapeDefinition } from './types.js';
+import { findUnit } from './units.js';
+import { figure } from './wording.js';
+
+type EntryOf<Type> = Extract<ShapeEntry, { type: Type }>;
+
+const AXES = { x: 0, y: 1, z: 2 } as const;
+const PLANE_STAND_INS: Record<string, string> = {
+  sphere: 'circle',
+  cylinder: 'box',
+  revolve: 'polygon',
+  extrude: 'polygon',
+};
+const SPATIAL_STAND_INS: Record<string, string> = { circle: 'sphere or cylinder', polygon: 'extrude or revolve' };
+
+const metresPer = (unit?: string) => (unit ? findUnit(unit)!.factor : 1);
+
+function typedOutline(reader: Reader, entries: Entry[][], unit?: string): Outline {
+  const points = entries.map((entry) => reader.numbers(entry, 2, metresPer(unit)) as [number, number]);
+  return reader.within(entries, () => {
+    const outline = cleanOutline(points);
+    requireSimple([outline], 'm');
+    return outline;
+  });
+}
+
+function revolved(entry: EntryOf<'revolve'>, center: typeof ZERO, profile: Outline): ShapeDefinition {
+  const radii = profile.map(([radius]) => radius);
+  const [least, greatest] = [radii.reduce((a, b) => Math.min(a, b)), radii.reduce((a, b) => Math.max(a, b))];
+  if (least < -1e-6 * greatest) {
+    throw new InputError(
+      `The profile reaches a radius of ${figure(least)} m.`,
+      'Draw it on one side of the axis, with the radius first.',
+    );
+  }
+  const points = profile.map(([radius, position]) => [Math.max(radius, 0), position] as const);
+  return { type: 'revolve', axis: AXES[entry.axis], center, profile: points, fluidInside: false };
+}
+
+function sweptShape(context: Context, entry: EntryOf<'revolve' | 'extrude'>, unit?: string): ShapeDefinition {
+  const { reader } = context;
+  const sweep = (profile: Outline): ShapeDefinition => {
+    if (entry.type === 'revolve')
+      return revolved(entry, entry.center ? reader.vector(entry.center, metresPer(unit)) : ZERO, profile);
+    const from = entry.from ? reader.number(entry.from, metresPer(unit)) : -Infinity;
+    const to = entry.to ? reader.number(entry.to, metresPer(unit)) : Infinity;
+    if (to <= from)
+      throw reader.fault(entry, `It runs from ${figure(from)} m to ${figure(to)} m.`, 'Make "to" greater than "from".');
+    return { type: 'extrude', axis: AXES[entry.axis], from, to, profile, fluidInside: false };
+  };
+  const key = `${reader.keyOf(entry)}.profile`;
+  return reader.within(key, () =>
+    typeof entry.profile === 'string'
+      ? outlineShape(context, { path: entry.profile, key, unit, layer: entry.layer }, sweep)
+      : sweep(typedOutline(reader, entry.profile, unit)),
+  );
+}
+
+function fileShape(context: Context, entry: EntryOf<'file'>, unit?: string): ShapeDefinition {
+  const { reader } = context;
+  const offset = entry.offset && reader.vector(entry.offset, metresPer(unit));
+  const source = { path: entry.path, key: `${reader.keyOf(entry)}.path`, unit, layer: entry.layer, offset };
+  return reader.within(source.key, () =>
+    reader.space === '3d'
+      ? surfaceShape(context, source)
+      : outlineShape(context, source, (points) => ({ type: 'polygon', points, fluidInside: false })),
+  );
+}
+
+export function resolveShape(context: Context, entry: ShapeEntry, inheritedUnit?: string): ShapeDefinition {
+  const { reader } = context;
+  const { fluidInside, unit = inheritedUnit } = entry;
+  const point = (entries: Entry[]) => reader.vector(entries, metresPer(unit));
+  const standIn = (reader.space === '3d' ? SPATIAL_STAND_INS : PLANE_STAND_INS)[entry.type];
+  if (standIn)
+    throw reader.fault(
+      `${reader.keyOf(entry)}.type`,
+      `There is no ${entry.type} in ${reader.space} space.`,
+      `Use ${standIn}.`,
+    );
+
+  switch (entry.type) {
+    case 'halfSpace':
+      return { type: 'halfSpace', point: point(entry.point), normal: reader.direction(entry.normal), fluidInside };
+    case 'box': {
+      const [min, max] = [point(entry.min), point(entry.max)];
+      const flat = ['x', 'y', 'z'].slice(0, reader.dimensions).find((_, axis) => max[axis]! <= min[axis]!);
+      if (flat)
+        throw reader.fault(
+          entry.max,
+          `The box has no size along ${flat}.`,
+          'Make each component of "max" greater than that of "min".',
+        );
+      return { type: 'box', min, max, fluidInside };
+    }
+    case 'circle':
+    case 'sphere':
+      return {
+        type: entry.type,
+        center: point(entry.center),
+        radius: reader.number(entry.radius, metresPer(unit)),
+        fluidInside,
+      };
+    case 'cylinder': {
+      const [from, to] = [point(entry.from), point(entry.to)];
+      if (from.every((value, axis) => value === to[axis]))
+        throw reader.fault(entry.to, 'The cylinder has no length.', 'Move its ends apart.');
+      return { type: 'cylinder', from, to, radius: reader.number(entry.radius, metresPer(unit)), fluidInside };
+    }
+    case 'polygon':
+      return { type: 'polygon', points: typedOutline(reader, entry.points, unit), fluidInside };
+    case 'revolve':
+    case 'extrude':
+      return { ...sweptShape(context, entry, unit), fluidInside };
+    case 'file':
+      return { ...fileShape(context, entry, unit), fluidInside };
+    case 'union':
+    case 'difference':
+      return { type: entry.type, shapes: entry.shapes.map((part) => resolveShape(context, part, unit)), fluidInside };
+  }
+}

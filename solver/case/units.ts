@@ -1,0 +1,101 @@
+/** Powers of length, mass, time and angle. */
+export type Dimension = readonly [number, number, number, number];
+
+export interface Unit {
+  /** The unit's size in SI. */
+  factor: number;
+  dimension: Dimension;
+}
+
+/** What a parameter can measure. */
+export const KINDS = {
+  number: { unit: '', noun: 'a plain number', dimension: [0, 0, 0, 0] },
+  length: { unit: 'm', noun: 'a length', dimension: [1, 0, 0, 0] },
+  mass: { unit: 'kg', noun: 'a mass', dimension: [0, 1, 0, 0] },
+  time: { unit: 's', noun: 'a time', dimension: [0, 0, 1, 0] },
+  angle: { unit: 'rad', noun: 'an angle', dimension: [0, 0, 0, 1] },
+  rotationalSpeed: { unit: 'rad/s', noun: 'a rotational speed', dimension: [0, 0, -1, 1] },
+  frequency: { unit: 'Hz', noun: 'a frequency', dimension: [0, 0, -1, 0] },
+  velocity: { unit: 'm/s', noun: 'a velocity', dimension: [1, 0, -1, 0] },
+  acceleration: { unit: 'm/s^2', noun: 'an acceleration', dimension: [1, 0, -2, 0] },
+  density: { unit: 'kg/m^3', noun: 'a density', dimension: [-3, 1, 0, 0] },
+  pressure: { unit: 'Pa', noun: 'a pressure', dimension: [-1, 1, -2, 0] },
+  force: { unit: 'N', noun: 'a force', dimension: [1, 1, -2, 0] },
+  stiffness: { unit: 'N/m', noun: 'a stiffness', dimension: [0, 1, -2, 0] },
+  damping: { unit: 'N*s/m', noun: 'a damping coefficient', dimension: [0, 1, -1, 0] },
+  dynamicViscosity: { unit: 'Pa*s', noun: 'a dynamic viscosity', dimension: [-1, 1, -1, 0] },
+  kinematicViscosity: { unit: 'm^2/s', noun: 'a kinematic viscosity', dimension: [2, 0, -1, 0] },
+  volume: { unit: 'm^3', noun: 'a volume', dimension: [3, 0, 0, 0] },
+} as const satisfies Record<string, { unit: string; noun: string; dimension: Dimension }>;
+
+export type Kind = keyof typeof KINDS;
+
+const DEGREE = Math.PI / 180;
+const POUND_FORCE = 4.4482216152605;
+
+export const UNITS_BY_KIND: Partial<Record<Kind, Record<string, number>>> = {
+  length: { m: 1, km: 1e3, dm: 0.1, cm: 0.01, mm: 1e-3, um: 1e-6, nm: 1e-9, in: 0.0254, inch: 0.0254, ft: 0.3048 },
+  mass: { kg: 1, g: 1e-3, mg: 1e-6, lb: 0.45359237 },
+  time: { s: 1, sec: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, min: 60, h: 3600 },
+  angle: { rad: 1, deg: DEGREE, '°': DEGREE, rev: 2 * Math.PI },
+  rotationalSpeed: { rpm: Math.PI / 30 },
+  frequency: { Hz: 1, kHz: 1e3 },
+  pressure: {
+    Pa: 1,
+    mPa: 1e-3,
+    uPa: 1e-6,
+    hPa: 100,
+    kPa: 1e3,
+    MPa: 1e6,
+    GPa: 1e9,
+    bar: 1e5,
+    mbar: 100,
+    atm: 101325,
+    psi: POUND_FORCE / 0.0254 ** 2,
+  },
+  force: { N: 1, mN: 1e-3, kN: 1e3, lbf: POUND_FORCE },
+  dynamicViscosity: { P: 0.1, cP: 1e-3, Pas: 1, mPas: 1e-3 },
+  kinematicViscosity: { St: 1e-4, cSt: 1e-6 },
+  volume: { L: 1e-3, l: 1e-3, mL: 1e-6, ml: 1e-6, cc: 1e-6 },
+};
+
+const UNITS = new Map<string, Unit>(
+  Object.entries(UNITS_BY_KIND).flatMap(([kind, units]) =>
+    Object.entries(units).map(
+      ([name, factor]) => [name, { factor, dimension: KINDS[kind as Kind].dimension }] as const,
+    ),
+  ),
+);
+
+export const UNIT_NAMES = [...UNITS.keys()];
+
+/** Micro may be written u, or with either of Unicode's two letters mu. */
+export const findUnit = (name: string): Unit | undefined => UNITS.get(name.replace(/^[µμ]/, 'u').replace('º', '°'));
+
+/** Rounds so that 0.48 mm is the same number as 0.00048, and a wall drawn on a grid line lies on it. */
+export function toSI(value: number, factor: number): number {
+  const product = value * factor;
+  return factor !== 1 && Number.isInteger(Math.log10(factor)) ? Number(product.toPrecision(15)) : product;
+}
+
+/** The dimension of a · b^power. */
+export function multiplyDimensions(a: Dimension, b: Dimension, power: number): Dimension {
+  return [a[0] + power * b[0], a[1] + power * b[1], a[2] + power * b[2], a[3] + power * b[3]];
+}
+
+/** Angles are left out, since a radius times an angle is a length. */
+export const areCompatible = (a: Dimension, b: Dimension): boolean =>
+  a.slice(0, 3).every((power, index) => Math.abs(power - b[index]!) < 1e-9);
+
+export const isKind = (dimension: Dimension, kind: Kind): boolean =>
+  areCompatible(dimension, KINDS[kind].dimension) && dimension[3] === KINDS[kind].dimension[3];
+
+export function describeDimension(dimension: Dimension): string {
+  const kind = (Object.keys(KINDS) as Kind[]).find((candidate) => isKind(dimension, candidate));
+  if (kind) return KINDS[kind].noun;
+  const factors = ['m', 'kg', 's', 'rad'].map((name, index) => ({ name, power: dimension[index] }));
+  const written = factors
+    .filter(({ power }) => power)
+    .map(({ name, power }) => (power === 1 ? name : `${name}^${power}`));
+  return `a quantity in ${written.join('*')}`;
+}

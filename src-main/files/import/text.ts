@@ -1,0 +1,28 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../../../solver/errors.js';
+
+/** Without a byte-order mark, UTF-16 shows in the zero halves of its digits and Latin letters. */
+function wideEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.subarray(0, 4).toString('hex');
+  if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
+  if (start.startsWith('fffe') || start.startsWith('feff')) return 'utf-16';
+  const sample = bytes.subarray(0, 400);
+  const zeros = (parity: number) => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) < sample.length / 4 || Math.min(even, odd) >= sample.length / 20) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+/** Decodes UTF-8, UTF-16 or, failing those, Windows-1252. Every line of the result ends in a line feed. */
+export async function decodeText(bytes: Buffer, file: string): Promise<string> {
+  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? undefined : 'windows-1252');
+  const text = encoding ? (await import('iconv-lite')).default.decode(bytes, encoding) : bytes.toString('utf8');
+  if (text.includes('\0')) {
+    const isWorkbook = /^(504b0304|d0cf11e0)/.test(bytes.subarray(0, 4).toString('hex'));
+    const problem = isWorkbook ? 'This is a workbook or an archive, not a text file.' : 'This is not a text file.';
+    throw new InputError(problem, 'Save it as text: a case as YAML, a table as CSV, a drawing as ASCII DXF.', { file });
+  }
+  // DOS programs end a file with Ctrl-Z.
+  const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  return whole.replace(/^\uFEFF+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+}
