@@ -7,7 +7,6 @@ import { Extrusion } from './extrusion.js';
 import { HalfSpace } from './half-space.js';
 import { AXIS_TOLERANCE, Profile } from './profile.js';
 import { Revolution } from './revolution.js';
-import { smallestPartSize } from './size.js';
 import { Sphere } from './sphere.js';
 import { Surface } from './surface.js';
 import type { Shape } from './types.js';
@@ -39,12 +38,11 @@ function buildInside(definition: ShapeDefinition, space: Space): Shape {
     case 'surface':
       return new Surface(definition.points, definition.triangles);
     case 'union':
+      return new Union(definition.shapes.map((part) => buildShape(part, space)));
     case 'difference': {
-      const parts = definition.shapes.map((part) => buildShape(part, space));
-      const unite = (shapes: Shape[]): Shape => new Union(shapes, smallestPartSize(definition), space === '3d' ? 3 : 2);
-      if (definition.type === 'union') return unite(parts);
       // What is left is neither outside the first part nor inside any other.
-      return new Complement(unite([new Complement(parts[0]), ...parts.slice(1)]));
+      const parts = definition.shapes.map((part) => buildShape(part, space));
+      return new Complement(new Union(parts.map((part, index) => (index === 0 ? new Complement(part) : part))));
     }
   }
 }

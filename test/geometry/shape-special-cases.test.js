@@ -116,30 +116,3 @@ test('a polygon of 20,000 points, closed by a repeated point, is as near as its 
     for (const y of [0, 0.3, 1]) expect(shape.distance(x, y, 0)).toBeCloseTo(Math.hypot(x, y) - 1, 7);
   }
 });
-
-describe.each([1e-6, 1])('parts of size %d that touch leave no film', (size) => {
-  const sized = (min, max) => box(scale(min, size), scale(max, size));
-
-  test.each(['planar', 'axisymmetric', '3d'])('between a chamber and its port, in %s', (space) => {
-    const shapes = [sized([0, 0, -1], [1, 0.3, 1]), sized([0, 0.1 + 0.2, -1], [0.5, 1, 1])];
-    const walls = buildShape({ type: 'union', fluidInside: true, shapes }, space);
-    expect(walls.distance(0.2 * size, 0.3 * size, 0)).toBeGreaterThan(1e-3 * size);
-    expect(walls.distance(0.4999 * size, 0.3 * size, 0)).toBeGreaterThan(0);
-    expect(walls.distance(0.4999 * size, 0.3 * size, 0)).toBeLessThan(1e-4 * size);
-    expect(walls.distance(0.5 * size, 0.3 * size, 0) / size).toBeCloseTo(0, 14);
-    expect(walls.distance(0.7 * size, 0.3 * size, 0) / size).toBeCloseTo(0, 14);
-  });
-
-  test('over a hole drawn flush with its plate', () => {
-    const hole = solid({ type: 'cylinder', from: [0, 0, 0], to: [0, 0, 0.1 * size], radius: 0.3 * size });
-    const plate = buildShape(solid({ type: 'difference', shapes: [sized([-1, -1, 0], [1, 1, 0.1]), hole] }), '3d');
-    for (const z of [0, 0.05, 0.1]) expect(plate.distance(0.1 * size, 0, z * size)).toBeGreaterThan(5e-4 * size);
-    expect(plate.distance(0.5 * size, 0, 0)).toBe(0);
-  });
-
-  test('but a real slit stays open', () => {
-    const shapes = [sized([0, 0, 0], [1, 1, 0]), sized([0, 1.00002, 0], [1, 2, 0])];
-    const distance = buildShape(solid({ type: 'union', shapes }), 'planar').distance(0.5 * size, 1.00001 * size, 0);
-    expect(distance / size).toBeCloseTo(1e-5, 12);
-  });
-});
