@@ -5,6 +5,8 @@ const PAUSE_INTERVAL = 0.02;
 /** Seconds between checkpoints: never more than the longest, and no need for less than the shortest. */
 const CHECKPOINT_INTERVAL = { shortest: 0.2, longest: 25 };
 const CHECKPOINT_SHARE = 0.1;
+/** The share of the time that may go on checkpoints which an even pace would not need. */
+const SPARE_SHARE = 0.01;
 
 interface Instant {
   /** Wall-clock seconds. */
@@ -15,6 +17,8 @@ interface Instant {
 
 /** Watches the clock during a run, and says when each chore is due and how long the rest will take. */
 export class Pace {
+  /** How long the last checkpoint took to write. */
+  checkpointSeconds = 0;
   private now: Instant;
   private previous: Instant;
   private checkpoint: Instant;
@@ -66,7 +70,9 @@ export class Pace {
     if (now.time <= checkpoint.time) return false;
     const gap = 2 * now.clock - previous.clock - checkpoint.clock;
     const share = (2 * now.time - previous.time - checkpoint.time) / this.end;
-    const wholeRun = now.clock - this.start + (this.secondsLeft ?? Infinity);
+    // The run may yet speed up, so while checkpoints are cheap, only the time that has passed is counted on.
+    const isCheap = this.checkpointSeconds < SPARE_SHARE * gap;
+    const wholeRun = now.clock - this.start + (isCheap ? 0 : (this.secondsLeft ?? Infinity));
     const isTenth = share > CHECKPOINT_SHARE || gap > CHECKPOINT_SHARE * wholeRun;
     const isDue = gap > CHECKPOINT_INTERVAL.longest || (gap > CHECKPOINT_INTERVAL.shortest && isTenth);
     if (isDue) this.checkpoint = now;

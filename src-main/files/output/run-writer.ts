@@ -32,9 +32,9 @@ export class RunWriter {
   ) {
     this.recorded = saved ? structuredClone(saved.recorded) : nothingRecorded();
     this.earlierSeconds = this.recorded.seconds;
-    this.lines = planLines(loaded.flowCase);
-    this.recorder = new Recorder(folder, loaded.flowCase, this.lines, this.recorded);
-    this.pace = new Pace(this.recorded.time, loaded.flowCase.time.end);
+    this.lines = planLines(loaded.case);
+    this.recorder = new Recorder(folder, loaded.case, this.lines, this.recorded);
+    this.pace = new Pace(this.recorded.time, loaded.case.time.end);
   }
 
   get warnings(): Warning[] {
@@ -62,11 +62,13 @@ export class RunWriter {
     const { folder, identity, recorded } = this;
     this.recorder.noteFigures(state);
     this.recorder.flush();
-    recorded.seconds = this.earlierSeconds + this.pace.seconds;
+    const began = this.pace.seconds;
+    recorded.seconds = this.earlierSeconds + began;
     const solver = state.checkpoint?.();
     if (solver) folder.write(checkpointFileName(state.step), encodeCheckpoint({ solver, identity, recorded }));
     folder.remove(checkpointsAmong(folder.files).slice(CHECKPOINTS_KEPT));
     if (this.pace.fraction < 1) this.writeSummary('running');
+    this.pace.checkpointSeconds = this.pace.seconds - began;
   }
 
   close(status: RunStatus, error?: Summary['error']): Summary {
@@ -101,7 +103,7 @@ export class RunWriter {
   }
 
   private writeSummary(status: RunStatus, error?: Summary['error']): Summary {
-    const { flowCase, document, path } = this.loaded;
+    const { case: flowCase, data, path } = this.loaded;
     const summary: Summary = {
       format: RESULT_FORMAT,
       product: 'kolben',
@@ -119,7 +121,7 @@ export class RunWriter {
       figures: this.recorded.figures,
       lines: this.lines.map(({ name, file }) => ({ name, file })),
       caseFile: path,
-      case: document,
+      case: data,
     };
     this.folder.write(SUMMARY_FILE, `${JSON.stringify(summary, undefined, 2)}\n`);
     return summary;

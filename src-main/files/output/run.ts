@@ -1,5 +1,5 @@
 import { setImmediate as pause } from 'node:timers/promises';
-import { InputError, type Warning } from '../../../solver/errors.js';
+import type { Warning } from '../../../solver/errors.js';
 import type { FlowState } from '../../../solver/flow/state.js';
 import { simulate } from '../../../solver/flow/simulate.js';
 import { refuseOversized } from '../../memory.js';
@@ -38,7 +38,7 @@ export interface Progress {
  * Rejects with an InputError or a RunError; if the run had begun, summary.json says so too and its frames stay.
  */
 export async function runToFolder(loaded: LoadedCase, path: string, options: RunOptions = {}): Promise<Summary> {
-  const { flowCase } = loaded;
+  const flowCase = loaded.case;
   const { resume, onNotice = () => {} } = options;
   let folder: OutputFolder | undefined;
   let writer: RunWriter | undefined;
@@ -46,7 +46,7 @@ export async function runToFolder(loaded: LoadedCase, path: string, options: Run
     refuseOversized(flowCase);
     const lineFiles = planLines(flowCase).map(({ file }) => file);
     folder = await OutputFolder.open(path, lineFiles);
-    const identity = identify(flowCase, loaded.document);
+    const identity = identify(flowCase, loaded.data);
     const earlier = await earlierSummary(folder);
     const saved = resume ? await findResumePoint(folder, { flowCase, identity, earlier }, onNotice) : undefined;
     if (earlier && !resume) onNotice(`Replacing the ${earlier.status} run in this folder.`);
@@ -55,7 +55,7 @@ export async function runToFolder(loaded: LoadedCase, path: string, options: Run
     const states = isComplete ? [] : simulate(flowCase, { resume: saved?.solver, threads: options.threads });
     return await writeStates(states, writer, options);
   } catch (error) {
-    const located = error instanceof InputError ? loaded.locate(error) : error;
+    const located = loaded.locate(error);
     throw writer ? writer.fail(located) : located;
   } finally {
     folder?.lock.release();
