@@ -32,7 +32,7 @@ export class CrankClock {
         'Give it by time.',
       );
     }
-    return { speed, startAngle: reader.number(cranks[0]!.startAngle) };
+    return { speed, startAngle: reader.number(cranks[0].startAngle) };
   }
 
   /** A time, or an angle that the crank turns. */

@@ -8,6 +8,7 @@ import { boundsOf, sizeOf, type Bounds } from './outline/bounds.js';
 import { chainCurves } from './outline/chain.js';
 import { cleanOutline, requireSimple } from './outline/clean.js';
 import { nestOutlines } from './outline/nest.js';
+import { placing } from './placed.js';
 import type { Outline, ShapeDefinition } from './types.js';
 import { findUnit, toSI } from './units.js';
 import { coordinates, figure, quote, suggest } from './wording.js';
@@ -33,7 +34,7 @@ function checkPlacement({ reader, grid }: Context, { key, path }: FileSource, bo
   const [size, gridSize] = [sizeOf(bounds), Math.max(...grid.map(spanOf))];
   const isMisplaced =
     bounds.min.length === grid.length &&
-    grid.some((nodes, axis) => bounds.min[axis]! > nodes.at(-1)! || bounds.max[axis]! < nodes[0]!);
+    grid.some((nodes, axis) => bounds.min[axis] > nodes.at(-1)! || bounds.max[axis] < nodes[0]);
   if (size > LARGEST_USUAL_SIZE * gridSize || size < SMALLEST_USUAL_SIZE * gridSize) {
     const hint =
       size > gridSize ? 'If it is drawn in millimetres, give "unit: mm".' : 'If it is drawn in metres, give "unit: m".';
@@ -56,8 +57,8 @@ function coordinateColumns({ headings, columns, file }: ImportedTable): number[]
   };
   const symbol = (index: number) => /^([xyzr])(?!\p{L})/u.exec(headingName(headings[index] ?? ''))?.[1] ?? '';
   narrow((index) => symbol(index) !== '');
-  narrow((index) => columns[index]!.some((value) => value !== columns[index]![0]));
-  narrow((index) => index > 0 || columns[0]!.some((value, row) => value !== columns[0]![0]! + row));
+  narrow((index) => columns[index].some((value) => value !== columns[index][0]));
+  narrow((index) => index > 0 || columns[0].some((value, row) => value !== columns[0][0] + row));
   if (indices.length !== 2) {
     throw new InputError(`The table has ${columns.length} columns.`, 'Keep the two that hold the coordinates.', {
       file,
@@ -69,8 +70,8 @@ function coordinateColumns({ headings, columns, file }: ImportedTable): number[]
 function tableOutlines(table: ImportedTable, { unit }: FileSource): FileOutlines {
   const indices = coordinateColumns(table);
   const [first, second] = indices.map((index) => columnUnit(table, index, ['length'], 'unit', unit)?.factor);
-  const [x, y] = indices.map((index) => table.columns[index]!) as [number[], number[]];
-  return { outlines: [x.map((value, row) => [value, y[row]!])], factors: [first ?? second ?? 1, second ?? first ?? 1] };
+  const [x, y] = indices.map((index) => table.columns[index]) as [number[], number[]];
+  return { outlines: [x.map((value, row) => [value, y[row]])], factors: [first ?? second ?? 1, second ?? first ?? 1] };
 }
 
 function drawingOutlines(
@@ -97,15 +98,7 @@ function drawingOutlines(
 }
 
 function combine(type: 'union' | 'difference', shapes: ShapeDefinition[]): ShapeDefinition {
-  return shapes.length === 1 ? shapes[0]! : { type, shapes, fluidInside: false };
-}
-
-function inFile<Result>(file: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.problem, error.remedy, { file, ...error.place }) : error;
-  }
+  return shapes.length === 1 ? shapes[0] : { type, shapes, fluidInside: false };
 }
 
 /** The solid that a CSV or DXF file outlines. `toShape` makes the shape of one outline. */
@@ -121,14 +114,14 @@ export function outlineShape(
       'Give a CSV or DXF file. STL is for "type: file" in 3d.',
     );
   }
-  return inFile(imported.file, () => {
+  return placing({ file: imported.file }, () => {
     const { outlines, factors } =
       imported.kind === 'table' ? tableOutlines(imported, source) : drawingOutlines(context, imported, source);
     const cleaned = outlines.map(cleanOutline);
     requireSimple(cleaned, "in the file's coordinates");
     const [x, y] = source.offset ?? ZERO;
     const placed = cleaned.map((outline): Outline =>
-      outline.map(([a, b]) => [toSI(a, factors[0]!) + x, toSI(b, factors[1]!) + y]),
+      outline.map(([a, b]) => [toSI(a, factors[0]) + x, toSI(b, factors[1]) + y]),
     );
     checkPlacement(context, source, boundsOf(placed.flat(2), 2));
     const islands = nestOutlines(placed).map(({ outline, holes }) =>
@@ -145,7 +138,7 @@ export function surfaceShape(context: Context, source: FileSource): ShapeDefinit
     throw new InputError(`${quote(source.path)} is an outline, and the case is 3d.`, remedy);
   }
   const factor = source.unit ? findUnit(source.unit)!.factor : 1;
-  const points = imported.points.map((value, index) => value * factor + (source.offset ?? ZERO)[index % 3]!);
+  const points = imported.points.map((value, index) => value * factor + (source.offset ?? ZERO)[index % 3]);
   checkPlacement(context, source, boundsOf(points, 3));
   return { type: 'surface', points, triangles: imported.triangles, fluidInside: false };
 }

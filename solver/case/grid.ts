@@ -22,9 +22,9 @@ function appendNodes(nodes: number[], to: number, cells: number, ratio: number):
 }
 
 function checkSpacing(reader: Reader, axis: object, nodes: number[]): void {
-  let [jump, jumpAt, previous] = [1, 0, nodes[1]! - nodes[0]!];
+  let [jump, jumpAt, previous] = [1, 0, nodes[1] - nodes[0]];
   for (let index = 1; index < nodes.length; index++) {
-    const [start, size] = [nodes[index - 1]!, nodes[index]! - nodes[index - 1]!];
+    const [start, size] = [nodes[index - 1], nodes[index] - nodes[index - 1]];
     if (!(size > Math.max(1e-11 * Math.abs(start), 1e-30))) {
       const problem = `The cells near ${figure(start)} m are too small to tell their ends apart.`;
       throw reader.fault(axis, problem, 'Use fewer cells or a milder ratio, or move the grid nearer to the origin.');
@@ -52,7 +52,7 @@ function resolveAxis(reader: Reader, axis: CaseEntries['grid']['x']): Float64Arr
       );
     }
     if (!nodes.length) nodes.push(from);
-    if (Math.abs(from - nodes.at(-1)!) > ROUNDING * (to - nodes[0]!)) {
+    if (Math.abs(from - nodes.at(-1)!) > ROUNDING * (to - nodes[0])) {
       const problem = `The segment starts at ${figure(from)} m, but the one before it ends at ${figure(nodes.at(-1)!)} m.`;
       throw reader.fault(segment.from, problem, 'Start each segment where the one before it ends.');
     }
@@ -71,9 +71,9 @@ export function resolveGrid(reader: Reader, { x, y, z }: CaseEntries['grid']): F
   if (reader.space !== '3d' && z)
     throw reader.fault(z, `There is no z in ${reader.space} space.`, 'Remove it, or use "space: 3d".');
   const grid = (z ? [x, y, z] : [x, y]).map((axis) => resolveAxis(reader, axis));
-  if (reader.space === 'axisymmetric' && grid[0]![0]! < 0) {
+  if (reader.space === 'axisymmetric' && grid[0][0] < 0) {
     throw reader.fault(
-      [x].flat()[0]!.from,
+      [x].flat()[0].from,
       'In axisymmetric space x is the radius, and cannot be negative.',
       'Start the grid at 0 or above.',
     );
@@ -81,17 +81,17 @@ export function resolveGrid(reader: Reader, { x, y, z }: CaseEntries['grid']): F
   return grid;
 }
 
-export const spanOf = (nodes: Float64Array): number => nodes.at(-1)! - nodes[0]!;
+export const spanOf = (nodes: Float64Array): number => nodes.at(-1)! - nodes[0];
 
 export const describeGrid = (grid: Float64Array[]): string =>
-  `${coordinates(grid.map((nodes) => nodes[0]!))} to ${coordinates(grid.map((nodes) => nodes.at(-1)!))} m`;
+  `${coordinates(grid.map((nodes) => nodes[0]))} to ${coordinates(grid.map((nodes) => nodes.at(-1)!))} m`;
 
 /** Reads a point that has to lie in the grid. One that is outside by rounding error is moved onto the edge. */
 export function pointInGrid(reader: Reader, entries: Entry[], grid: Float64Array[]): Vector {
   const point = reader.vector(entries);
   const [x = 0, y = 0, z = 0] = grid.map((nodes, axis) => {
-    const inside = Math.min(Math.max(point[axis]!, nodes[0]!), nodes.at(-1)!);
-    if (Math.abs(inside - point[axis]!) <= ROUNDING * spanOf(nodes)) return inside;
+    const inside = Math.min(Math.max(point[axis], nodes[0]), nodes.at(-1)!);
+    if (Math.abs(inside - point[axis]) <= ROUNDING * spanOf(nodes)) return inside;
     const problem = `${coordinates(point.slice(0, grid.length))} m is outside the grid, which runs from ${describeGrid(grid)}.`;
     throw reader.fault(entries, problem, 'Move it inside, and mind that bare numbers are metres.');
   });

@@ -16,12 +16,12 @@ const SPELLINGS: [RegExp, string][] = [
   [/^(inches|zoll|")$/, 'in'],
 ];
 
-function spelledUnit(word: string): Unit | undefined {
+export function spelledUnit(word: string): Unit | undefined {
   const lower = word.trim().toLowerCase().replace(/\.$/, '');
   return findUnit(SPELLINGS.find(([pattern]) => pattern.test(lower))?.[1] ?? lower);
 }
 
-const bracketed = (heading: string) => [...heading.matchAll(/[[(（]([^[\]()（）]*)[\])）]/g)].map((match) => match[1]!);
+const bracketed = (heading: string) => [...heading.matchAll(/[[(（]([^[\]()（）]*)[\])）]/g)].map((match) => match[1]);
 
 /** The unit in `lift [mm]`, `lift (mm)`, `lift / mm`, `lift in mm` or `lift_mm`. */
 export function headingUnit(heading: string): Unit | undefined {
@@ -59,7 +59,7 @@ export function columnUnit(
   const fault = (problem: string, remedy: string) =>
     new InputError(`The heading ${quote(heading)} ${problem}`, remedy, {
       file: table.file,
-      line: Math.max(table.lines[0]! - 1, 1),
+      line: Math.max(table.lines[0] - 1, 1),
     });
   if (!stated) {
     if (fromCase || !bracketed(heading).length) return fromCase;

@@ -32,7 +32,7 @@ function chooseColumns({ headings, columns, file }: ImportedTable, wanted?: stri
     : others.length > 1
       ? others.filter((index) => holds(index, 'length'))
       : others;
-  if (found.length === 1) return [time, found[0]!];
+  if (found.length === 1) return [time, found[0]];
   const problem = wanted
     ? `There is no single lift column ${quote(wanted)}.`
     : `It is not clear which of the ${columns.length} columns is the lift.`;
@@ -42,11 +42,11 @@ function chooseColumns({ headings, columns, file }: ImportedTable, wanted?: stri
 /** Drops rows that repeat the one before, and refuses any other that does not move on. */
 function increasingRows(table: ImportedTable, times: number[], lifts: number[]): number[] {
   const rows = times.map((_, row) => row);
-  if (times.every((time, row) => !row || time < times[row - 1]!)) return rows.reverse();
+  if (times.every((time, row) => !row || time < times[row - 1])) return rows.reverse();
   const kept = rows.filter((row) => !row || times[row] !== times[row - 1] || lifts[row] !== lifts[row - 1]);
-  const stuck = kept.find((row) => row && times[row]! <= times[row - 1]!);
+  const stuck = kept.find((row) => row && times[row] <= times[row - 1]);
   if (stuck !== undefined) {
-    const problem = `The time or angle goes from ${figure(times[stuck - 1]!)} to ${figure(times[stuck]!)}.`;
+    const problem = `The time or angle goes from ${figure(times[stuck - 1])} to ${figure(times[stuck])}.`;
     throw new InputError(problem, 'Make it increase from each row to the next.', {
       file: table.file,
       line: table.lines[stuck],
@@ -61,7 +61,7 @@ function readLifts(
   table: ImportedTable,
 ): Lifts & { turn?: number } {
   const [timeColumn, liftColumn] = chooseColumns(table, entry.column);
-  const [times, lifts] = [table.columns[timeColumn]!, table.columns[liftColumn]!];
+  const [times, lifts] = [table.columns[timeColumn], table.columns[liftColumn]];
   const timeUnit = columnUnit(table, timeColumn, ['time', 'angle'], 'timeUnit', entry.timeUnit);
   const liftUnit = columnUnit(table, liftColumn, ['length'], 'liftUnit', entry.liftUnit);
   if (!timeUnit && ANGLE_WORDS.test(table.headings[timeColumn] ?? '')) {
@@ -89,15 +89,15 @@ function readLifts(
   const crank = timeUnit && isKind(timeUnit.dimension, 'angle') ? clock.crank(entry) : undefined;
   const toTime = (value: number) => (crank ? (value - crank.startAngle) / crank.speed : value);
   return {
-    times: rows.map((row) => toTime(toSI(times[row]!, timeUnit?.factor ?? 1))),
-    lifts: rows.map((row) => toSI(lifts[row]!, liftUnit?.factor ?? 1)),
+    times: rows.map((row) => toTime(toSI(times[row], timeUnit?.factor ?? 1))),
+    lifts: rows.map((row) => toSI(lifts[row], liftUnit?.factor ?? 1)),
     turn: crank && (2 * Math.PI) / crank.speed,
   };
 }
 
 /** Makes the table span one period and end on the lift that it starts with. */
 function closeCycle({ reader, clock }: Context, entry: TableEntry, { times, lifts }: Lifts, turn?: number): void {
-  const span = times.at(-1)! - times[0]!;
+  const span = times.at(-1)! - times[0];
   const period = entry.period ? clock.duration(entry.period) : span;
   if (period < span * (1 - 1e-9)) {
     throw reader.fault(
@@ -107,15 +107,15 @@ function closeCycle({ reader, clock }: Context, entry: TableEntry, { times, lift
     );
   }
   if (period > span * (1 + 1e-9)) {
-    times.push(times[0]! + period);
-    lifts.push(lifts[0]!);
+    times.push(times[0] + period);
+    lifts.push(lifts[0]);
   }
-  const travel = lifts.reduce((most, lift) => Math.max(most, Math.abs(lift - lifts[0]!)), 0);
-  if (Math.abs(lifts.at(-1)! - lifts[0]!) > 1e-6 * travel) {
-    const problem = `The table repeats, but starts at a lift of ${figure(lifts[0]!)} m and ends at ${figure(lifts.at(-1)!)} m.`;
+  const travel = lifts.reduce((most, lift) => Math.max(most, Math.abs(lift - lifts[0])), 0);
+  if (Math.abs(lifts.at(-1)! - lifts[0]) > 1e-6 * travel) {
+    const problem = `The table repeats, but starts at a lift of ${figure(lifts[0])} m and ends at ${figure(lifts.at(-1)!)} m.`;
     throw reader.fault(entry, problem, 'End it on the lift that it starts with, or give a longer "period".');
   }
-  lifts[lifts.length - 1] = lifts[0]!;
+  lifts[lifts.length - 1] = lifts[0];
   const turns = turn ? period / turn : 0;
   if (!entry.period && Math.abs(turns - Math.round(turns)) > 1e-6) {
     const message = `The table repeats every ${figure(360 * turns)} deg, which is not a whole number of turns.`;
@@ -135,10 +135,10 @@ export function resolveLiftTable(context: Context, entry: TableEntry): Lifts {
     throw reader.fault(entry.period, 'A period needs "repeat: true".', 'Add that, or remove the period.');
   if (entry.repeat) closeCycle(context, entry, { times, lifts }, turn);
   else if (
-    times[0]! >= end ||
+    times[0] >= end ||
     (times.at(-1)! < end * (1 - 1e-9) && (times.at(-1)! <= 0 || lifts.at(-1) !== lifts.at(-2)))
   ) {
-    const message = `The table covers ${figure(times[0]!)} s to ${figure(times.at(-1)!)} s, and the run lasts ${figure(end)} s.`;
+    const message = `The table covers ${figure(times[0])} s to ${figure(times.at(-1)!)} s, and the run lasts ${figure(end)} s.`;
     reader.warn(
       entry,
       'table-span',

@@ -17,9 +17,13 @@ export const LIMITS = {
   tableRows: 200_000,
   tableLineLength: 2000,
   outlinePoints: 200_000,
-  outlinesPerFile: 500,
+  partsPerFile: 500,
+  drawingValues: 2_000_000,
+  drawingPoints: 500_000,
   triangles: 1_000_000,
   cellsPerAxis: 1_000_000,
   frames: 100_000,
   steps: 100_000_000,
+  /** Beyond this size, powers of a number overflow. */
+  magnitude: 1e30,
 } as const;

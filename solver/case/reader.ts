@@ -5,6 +5,7 @@ import { isConstant, termsOf, VARIABLES } from './formula/graph.js';
 import { COMMA_REMEDY, DECIMAL_COMMA_REMEDY } from './formula/parse.js';
 import { Scope, type Formula } from './formula/scope.js';
 import { LIMITS } from './limits.js';
+import { placing } from './placed.js';
 import { joinKey } from './plain-data.js';
 import type { CaseEntries } from './schema/case.js';
 import { Entry } from './schema/parameters.js';
@@ -12,8 +13,6 @@ import type { Field, Space, VectorField } from './types.js';
 import { areCompatible, describeDimension, isKind, KINDS, multiplyDimensions, toSI, type Kind } from './units.js';
 import { count, figure, quote } from './wording.js';
 
-/** Beyond this, squares and cubes of a value overflow. */
-const LARGEST_VALUE = 1e30;
 const INFINITIES = new Map([
   ['.inf', Infinity],
   ['-.inf', -Infinity],
@@ -63,12 +62,7 @@ export class Reader {
 
   /** Gives the key of `part` to the errors of `action` that have none. */
   within<Result>(part: object | string, action: () => Result): Result {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof InputError) || error.place.key) throw error;
-      throw new InputError(error.problem, error.remedy, { ...error.place, key: this.keyOf(part) });
-    }
+    return placing({ key: this.keyOf(part) }, action);
   }
 
   /** `bareLength` is the size in metres of a length written without a unit. */
@@ -163,7 +157,7 @@ export class Reader {
     if (formula.term.variesInTime && !varies) {
       throw this.fault(entry, 'It cannot depend on t.', 'Give a constant. To move a body, give it a "motion".');
     }
-    if (this.dimensions === 2 && formula.term.variesInSpace && termsOf(formula.term).has(VARIABLES[2]!)) {
+    if (this.dimensions === 2 && formula.term.variesInSpace && termsOf(formula.term).has(VARIABLES[2])) {
       throw this.fault(
         entry,
         `There is no z in ${this.space} space.`,
@@ -213,8 +207,8 @@ export class Reader {
     if (value <= above) throw refuse(`above ${above}`);
     if (value < atLeast) throw refuse(`of at least ${atLeast}`);
     if (value > atMost) throw refuse(`of at most ${atMost}`);
-    if (Math.abs(value) > LARGEST_VALUE) throw refuse(`between -${LARGEST_VALUE} and ${LARGEST_VALUE}`);
-    if (above === 0 && value < 1 / LARGEST_VALUE) throw refuse(`of at least ${1 / LARGEST_VALUE}`);
+    if (Math.abs(value) > LIMITS.magnitude) throw refuse(`between -${LIMITS.magnitude} and ${LIMITS.magnitude}`);
+    if (above === 0 && value < 1 / LIMITS.magnitude) throw refuse(`of at least ${1 / LIMITS.magnitude}`);
     return value;
   }
 }

@@ -92,7 +92,7 @@ export function resolveShape(context: Context, entry: ShapeEntry, inheritedUnit?
       return { type: 'halfSpace', point: point(entry.point), normal: reader.direction(entry.normal), fluidInside };
     case 'box': {
       const [min, max] = [point(entry.min), point(entry.max)];
-      const flat = ['x', 'y', 'z'].slice(0, reader.dimensions).find((_, axis) => max[axis]! <= min[axis]!);
+      const flat = ['x', 'y', 'z'].slice(0, reader.dimensions).find((_, axis) => max[axis] <= min[axis]);
       if (flat)
         throw reader.fault(
           entry.max,

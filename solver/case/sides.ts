@@ -25,14 +25,14 @@ function resolveSide(reader: Reader, entry: SideEntry, key: string): Side {
 }
 
 function checkSide(reader: Reader, sides: Side[], index: number, fluid: Fluid): void {
-  const [side, key, axis] = [sides[index]!, `sides.${SIDE_NAMES[index]}`, index >> 1];
+  const [side, key, axis] = [sides[index], `sides.${SIDE_NAMES[index]}`, index >> 1];
   if (side.type === 'periodic' && reader.space === 'axisymmetric' && axis === 0) {
     throw reader.fault(key, 'The radius cannot be periodic.', 'Use another type of side.');
   }
-  if (side.type === 'periodic' && sides[index ^ 1]!.type !== 'periodic') {
+  if (side.type === 'periodic' && sides[index ^ 1].type !== 'periodic') {
     throw reader.fault(key, 'The opposite side is not periodic.', `Make ${SIDE_NAMES[index ^ 1]} periodic too.`);
   }
-  if (side.type === 'wall' && constantValue(side.velocity[axis]!)) {
+  if (side.type === 'wall' && constantValue(side.velocity[axis])) {
     reader.warn(
       key,
       'flow-through-wall',
@@ -58,9 +58,9 @@ export function resolveSides(
     throw reader.fault(`sides.${extra}`, `There is no z in ${reader.space} space.`, 'Remove it, or use "space: 3d".');
 
   const sides = names.map((name) => resolveSide(reader, entries[name], `sides.${name}`));
-  if (reader.space === 'axisymmetric' && grid[0]![0] === 0) {
-    if (entries.xMin && !['symmetry', 'slip'].includes(sides[0]!.type)) {
-      const problem = `x = 0 is the axis, which cannot be a ${sides[0]!.type} side.`;
+  if (reader.space === 'axisymmetric' && grid[0][0] === 0) {
+    if (entries.xMin && !['symmetry', 'slip'].includes(sides[0].type)) {
+      const problem = `x = 0 is the axis, which cannot be a ${sides[0].type} side.`;
       throw reader.fault('sides.xMin', problem, 'Leave xMin out, or start the grid at a radius above 0.');
     }
     sides[0] = { type: 'symmetry' };

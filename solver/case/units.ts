@@ -85,7 +85,7 @@ export function multiplyDimensions(a: Dimension, b: Dimension, power: number): D
 
 /** Angles are left out, since a radius times an angle is a length. */
 export const areCompatible = (a: Dimension, b: Dimension): boolean =>
-  a.slice(0, 3).every((power, index) => Math.abs(power - b[index]!) < 1e-9);
+  a.slice(0, 3).every((power, index) => Math.abs(power - b[index]) < 1e-9);
 
 export const isKind = (dimension: Dimension, kind: Kind): boolean =>
   areCompatible(dimension, KINDS[kind].dimension) && dimension[3] === KINDS[kind].dimension[3];

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileReferences, type FileReference, type ImportedFile } from '../../solver/case/imported.js';
 import { LIMITS } from '../../solver/case/limits.js';
+import { placed } from '../../solver/case/placed.js';
 import { copyCaseData, type PlainData } from '../../solver/case/plain-data.js';
 import { resolveEntries } from '../../solver/case/resolve.js';
 import { validateCase } from '../../solver/case/schema/validate.js';
@@ -11,7 +12,7 @@ import { InputError, type Warning } from '../../solver/errors.js';
 import { applySetting } from './case-settings.js';
 import { CaseText } from './case-text.js';
 import { readBytes } from './import/bytes.js';
-import { importBytes, sizeLimitFor } from './import/import-file.js';
+import { importBytes, readImportBytes } from './import/import-file.js';
 import { decodeText } from './import/text.js';
 
 export interface LoadOptions {
@@ -60,7 +61,7 @@ async function readImports(
     // A case written on Windows may separate folders with backslashes.
     const file = isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
     await permit?.(resolve(file));
-    const bytes = await readBytes(file, sizeLimitFor(file)).catch((error: InputError) => {
+    const bytes = await readImportBytes(file).catch((error: InputError) => {
       throw new InputError(`${quote(path)}: ${error.problem}`, `${error.remedy} Paths are relative to the case file.`, {
         key,
       });
@@ -109,5 +110,7 @@ export async function loadCase(path: string, options: LoadOptions = {}): Promise
 
 /** The text of a case file in any usual encoding, whether or not it is a valid case. */
 export async function readCaseText(path: string): Promise<string> {
-  return decodeText(await readBytes(path, LIMITS.caseBytes), path);
+  return decodeText(await readBytes(path, LIMITS.caseBytes)).catch((error) =>
+    Promise.reject(placed(error, { file: path })),
+  );
 }

@@ -21,7 +21,7 @@ function pathOf(data: PlainData, key: string, file: string): string[] {
   if (parts.some((part) => !part || part === '__proto__'))
     throw new InputError(`${quote(key)} is not a key.`, EXAMPLE, { file });
   const names = isMapping(data.define) ? Object.keys(data.define) : [];
-  const name = parts.length === 1 ? key : parts[0] === 'define' ? parts[1]! : undefined;
+  const name = parts.length === 1 ? key : parts[0] === 'define' ? parts[1] : undefined;
   if (name === undefined) return parts;
   if (names.includes(name)) return ['define', name];
   if (Object.hasOwn(caseSchema.shape, key)) return parts;

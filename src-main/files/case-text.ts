@@ -84,7 +84,7 @@ export class CaseText {
       const marker = (pair?.key ?? (isSeq(node) ? node.items[Number(part)] : undefined)) as
         { range?: number[] } | undefined;
       if (!marker?.range) break;
-      offset = marker.range[0]!;
+      offset = marker.range[0];
       node = pair ? pair.value : marker;
     }
     return { ...this.placeAt(offset), key };

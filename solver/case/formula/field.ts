@@ -57,8 +57,8 @@ class CompiledField implements Field {
     values[2] = z;
     values[TIME] = t;
     for (let slot = first; slot < values.length; slot++) {
-      const a = values[code[4 * slot + 1]!]!;
-      const b = values[code[4 * slot + 2]!]!;
+      const a = values[code[4 * slot + 1]]!;
+      const b = values[code[4 * slot + 2]]!;
       switch (code[4 * slot]) {
         case ADD:
           values[slot] = a + b;
@@ -73,10 +73,10 @@ class CompiledField implements Field {
           values[slot] = a / b;
           break;
         default:
-          values[slot] = terms[slot]!.operation!.value(a, b, values[code[4 * slot + 3]!]!);
+          values[slot] = terms[slot].operation!.value(a, b, values[code[4 * slot + 3]]!);
       }
     }
-    return values[this.resultSlot]!;
+    return values[this.resultSlot];
   }
 
   /** The chain rule, forwards. A zero factor wins over an infinite one, as in the branch of an `if` not taken. */
@@ -85,19 +85,19 @@ class CompiledField implements Field {
     this.at(x, y, z, t);
     const { code, values, rates, terms } = this;
     for (let slot = this.firstOfTime; slot < values.length; slot++) {
-      const { partials } = terms[slot]!.operation!;
-      const a = values[code[4 * slot + 1]!]!;
-      const b = values[code[4 * slot + 2]!]!;
-      const c = values[code[4 * slot + 3]!]!;
+      const { partials } = terms[slot].operation!;
+      const a = values[code[4 * slot + 1]]!;
+      const b = values[code[4 * slot + 2]]!;
+      const c = values[code[4 * slot + 3]]!;
       let sum = 0;
       for (let index = 0; index < partials.length; index++) {
-        const inner = rates[code[4 * slot + 1 + index]!]!;
-        const outer = inner === 0 ? 0 : partials[index]!(a, b, c);
+        const inner = rates[code[4 * slot + 1 + index]]!;
+        const outer = inner === 0 ? 0 : partials[index](a, b, c);
         if (outer !== 0) sum += outer * inner;
       }
       rates[slot] = sum;
     }
-    return rates[this.resultSlot]!;
+    return rates[this.resultSlot];
   }
 }
 

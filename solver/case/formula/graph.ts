@@ -49,7 +49,7 @@ export class Graph {
     const [a = NaN, b = NaN, c = NaN] = terms.map((term) => term.value);
     if (terms.every(isConstant)) return this.constant(operation.value(a, b, c));
     if (operation === OPERATORS['*'] && (a === 0 || b === 0)) return this.constant(0);
-    if (operation === OPERATORS['^'] && b === 2) return this.apply(OPERATORS['*'], [terms[0]!, terms[0]!]);
+    if (operation === OPERATORS['^'] && b === 2) return this.apply(OPERATORS['*'], [terms[0], terms[0]]);
 
     const known = this.applications.get(operation) ?? new Map<string, Term>();
     this.applications.set(operation, known);

@@ -99,7 +99,7 @@ export function parseFormula(source: string, isKnownName: (word: string) => bool
     throw new InputError(problem, 'Name parts of it under "define".');
   }
   const text = source
-    .replace(/[−–×·⋅²³]|\*\*/g, (sign) => SPELLINGS[sign]!)
+    .replace(/[−–×·⋅²³]|\*\*/g, (sign) => SPELLINGS[sign])
     .replace(/\s+/g, ' ')
     .trim();
   if (!text) throw new InputError('The value is empty.', 'Give a number or a formula.');

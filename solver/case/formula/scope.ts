@@ -31,7 +31,7 @@ export class Scope {
   constructor(private readonly comingNames: readonly string[] = []) {
     VARIABLE_NAMES.forEach((name, index) => {
       const { dimension } = name === 't' ? KINDS.time : KINDS.length;
-      this.names.set(name, { term: VARIABLES[index]!, measure: { dimension, hasUnit: false, isCertain: true } });
+      this.names.set(name, { term: VARIABLES[index], measure: { dimension, hasUnit: false, isCertain: true } });
     });
     this.names.set('pi', { term: this.graph.constant(Math.PI), measure: { ...BARE, isCertain: true } });
   }
@@ -138,7 +138,7 @@ export class Scope {
   }
 
   private apply(name: string, operation: Operation, formulas: Formula[], { bareLength }: Reading): Formula {
-    const exponent = operation.arity === 1 ? 0.5 : formulas[1]!.term.value;
+    const exponent = operation.arity === 1 ? 0.5 : formulas[1].term.value;
     const measure = combineMeasures(
       name,
       operation,

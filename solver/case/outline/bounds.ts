@@ -12,13 +12,13 @@ export function boundsOf(coordinates: ArrayLike<number>, dimensions: number): Bo
   const [min, max] = [Array<number>(dimensions).fill(Infinity), Array<number>(dimensions).fill(-Infinity)];
   for (let index = 0; index < coordinates.length; index++) {
     const axis = index % dimensions;
-    min[axis] = Math.min(min[axis]!, coordinates[index]!);
-    max[axis] = Math.max(max[axis]!, coordinates[index]!);
+    min[axis] = Math.min(min[axis], coordinates[index]);
+    max[axis] = Math.max(max[axis], coordinates[index]);
   }
   return { min, max };
 }
 
-export const sizeOf = ({ min, max }: Bounds): number => Math.max(...max.map((value, axis) => value - min[axis]!));
+export const sizeOf = ({ min, max }: Bounds): number => Math.max(...max.map((value, axis) => value - min[axis]));
 
 export const outlineSize = (points: Outline): number => sizeOf(boundsOf(points.flat(), 2));
 

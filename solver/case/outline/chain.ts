@@ -11,7 +11,7 @@ const JOINING_GAP = 1e-5;
 const LAYER_REMEDY = 'If the drawing holds more than the outline, give the outline\'s "layer".';
 
 /** Curve `i` has the ends 2i and 2i + 1. */
-const endOf = (curves: readonly Curve[], end: number): Point => curves[end >> 1]!.points.at(end & 1 ? -1 : 0)!;
+const endOf = (curves: readonly Curve[], end: number): Point => curves[end >> 1].points.at(end & 1 ? -1 : 0)!;
 
 /** For each end, the number of the joint that it belongs to. */
 function findJoints(curves: readonly Curve[], tolerance: number): Int32Array {
@@ -34,10 +34,10 @@ function endsByJoint(curves: readonly Curve[], joints: Int32Array, tolerance: nu
   const ends = new Map<number, number[]>();
   const seen = new Set<string>();
   curves.forEach(({ points }, index) => {
-    const pair = [joints[2 * index]!, joints[2 * index + 1]!];
+    const pair = [joints[2 * index], joints[2 * index + 1]];
     if (pair[0] === pair[1] && outlineSize(points) <= 2 * tolerance) return;
     const middle = [0, 1].map((axis) =>
-      Math.round(points.reduce((sum, point) => sum + point[axis]!, 0) / points.length / tolerance),
+      Math.round(points.reduce((sum, point) => sum + point[axis], 0) / points.length / tolerance),
     );
     const signature = [Math.min(...pair), Math.max(...pair), points.length > 2 ? middle : ''].join();
     if (seen.has(signature)) return;
@@ -49,7 +49,7 @@ function endsByJoint(curves: readonly Curve[], joints: Int32Array, tolerance: nu
 
 function requireClosed(curves: readonly Curve[], ends: Map<number, number[]>, file: string): void {
   const fault = (end: number, problem: string, remedy: string) =>
-    new InputError(problem, `${remedy} ${LAYER_REMEDY}`, { file, line: curves[end >> 1]!.line });
+    new InputError(problem, `${remedy} ${LAYER_REMEDY}`, { file, line: curves[end >> 1].line });
   const [loose, ...others] = [...ends.values()].filter((list) => list.length === 1).flat();
   if (loose !== undefined) {
     const gap = (end: number) => gapBetween(endOf(curves, loose), endOf(curves, end));
@@ -67,8 +67,8 @@ function requireClosed(curves: readonly Curve[], ends: Map<number, number[]>, fi
   const fork = [...ends.values()].find((list) => list.length > 2);
   if (fork) {
     throw fault(
-      fork[0]!,
-      `${fork.length} ends meet at ${coordinates(endOf(curves, fork[0]!))}.`,
+      fork[0],
+      `${fork.length} ends meet at ${coordinates(endOf(curves, fork[0]))}.`,
       'Remove the lines that are not part of the outline.',
     );
   }
@@ -86,9 +86,9 @@ export function chainCurves(curves: readonly Curve[], file: string): Outline[] {
   const used = new Set<number>();
   return [...ends.values()].flatMap(([first]) => {
     const pieces: Outline[] = [];
-    for (let end = first!; !used.has(end >> 1); end = ends.get(joints[end ^ 1]!)!.find((next) => next !== (end ^ 1))!) {
+    for (let end = first!; !used.has(end >> 1); end = ends.get(joints[end ^ 1])!.find((next) => next !== (end ^ 1))!) {
       used.add(end >> 1);
-      const { points } = curves[end >> 1]!;
+      const { points } = curves[end >> 1];
       pieces.push((end & 1 ? [...points].reverse() : points).slice(0, -1));
     }
     return pieces.length ? [pieces.flat()] : [];

@@ -13,7 +13,7 @@ const side = (a: Point, b: Point, c: Point) => orient2d(a[0], a[1], b[0], b[1], 
 
 /** Twice the area, positive if the outline runs anticlockwise. */
 export function doubleArea(points: Outline): number {
-  return points.reduce((sum, point, index) => sum - side(points[0]!, point, points[(index + 1) % points.length]!), 0);
+  return points.reduce((sum, point, index) => sum - side(points[0], point, points[(index + 1) % points.length]), 0);
 }
 
 export function checkPointCount(points: number): void {
@@ -28,7 +28,7 @@ export function cleanOutline(points: Outline): Outline {
   const tolerance = 1e-9 * outlineSize(points);
   const kept: Point[] = [];
   for (const point of points) if (!kept.length || gapBetween(point, kept.at(-1)!) > tolerance) kept.push(point);
-  while (kept.length > 1 && gapBetween(kept[0]!, kept.at(-1)!) <= tolerance) kept.pop();
+  while (kept.length > 1 && gapBetween(kept[0], kept.at(-1)!) <= tolerance) kept.pop();
   if (kept.length < 3)
     throw new InputError('The outline has fewer than three different points.', 'Give at least three.');
   return kept;
@@ -51,7 +51,7 @@ const boxOf = ([a, b]: Edge) =>
 /** Refuses outlines that cross themselves or each other, or enclose nothing. `unit` is that of the points. */
 export function requireSimple(outlines: readonly Outline[], unit: string): void {
   const edges = outlines.flatMap((points) =>
-    points.map((point, index): Edge => [point, points[(index + 1) % points.length]!]),
+    points.map((point, index): Edge => [point, points[(index + 1) % points.length]]),
   );
   const tree = new Flatbush(edges.length);
   for (const edge of edges) tree.add(...boxOf(edge));
@@ -61,7 +61,7 @@ export function requireSimple(outlines: readonly Outline[], unit: string): void 
     for (const other of tree.search(...boxOf(edge))) {
       if (++comparisons > MOST_COMPARISONS)
         throw new InputError('The outline is too tangled to check.', 'Simplify it.');
-      const place = other > index && crossing(edge, edges[other]!);
+      const place = other > index && crossing(edge, edges[other]);
       if (place) {
         throw new InputError(
           `The outline crosses itself at ${coordinates(place)} ${unit}.`,
@@ -73,7 +73,7 @@ export function requireSimple(outlines: readonly Outline[], unit: string): void 
   const flat = outlines.find((points) => Math.abs(doubleArea(points)) <= 1e-12 * outlineSize(points) ** 2);
   if (flat)
     throw new InputError(
-      `The outline through ${coordinates(flat[0]!)} ${unit} encloses no area.`,
+      `The outline through ${coordinates(flat[0])} ${unit} encloses no area.`,
       'Give it a thickness.',
     );
 }

@@ -30,9 +30,9 @@ function innerPoint(outline: Outline, area: number): Point {
 
 /** Sorts outlines that do not cross: one inside a solid is a hole, and one inside a hole is solid again. */
 export function nestOutlines(outlines: readonly Outline[]): Island[] {
-  if (outlines.length > LIMITS.outlinesPerFile) {
+  if (outlines.length > LIMITS.partsPerFile) {
     throw new InputError(
-      `The drawing has more than ${count(LIMITS.outlinesPerFile)} outlines.`,
+      `The drawing has more than ${count(LIMITS.partsPerFile)} outlines.`,
       'Remove those that the flow does not touch.',
     );
   }

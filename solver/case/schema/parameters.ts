@@ -53,7 +53,7 @@ export const text = (description: string) => z.union([z.string(), z.number()]).t
 export const path = (description: string) => z.string().min(1).meta({ description, 'x-path': true });
 
 export function unitName(kinds: Kind[], description: string) {
-  const names = kinds.flatMap((kind) => Object.keys(UNITS_BY_KIND[kind]!));
+  const names = kinds.flatMap((kind) => Object.keys(UNITS_BY_KIND[kind] ?? {}));
   return z
     .enum(names.flatMap((name) => (name.startsWith('u') ? [name, `µ${name.slice(1)}`] : [name])))
     .meta({ description });

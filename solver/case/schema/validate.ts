@@ -72,7 +72,7 @@ function explain(issue: Issue, data: PlainData): InputError {
   const value = valueAt(data, issue.path);
   const fault = (problem: string, remedy: string) => new InputError(problem, remedy, { key });
   if (issue.code === 'unrecognized_keys') {
-    const name = issue.keys[0]!;
+    const name = issue.keys[0];
     const remedy = unknownKeyRemedy(name, issue.message.split(','));
     return new InputError(`${quote(name)} is not a known key here.`, remedy, { key: [...issue.path, name].join('.') });
   }
@@ -101,5 +101,5 @@ export function validateCase(input: unknown): CaseEntries {
   const result = caseSchema.safeParse(data, { error: listPossible, jitless: true });
   if (result.success) return result.data;
   const issues = result.error.issues.flatMap((issue) => flatten(issue, data));
-  throw explain(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0]!, data);
+  throw explain(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0], data);
 }

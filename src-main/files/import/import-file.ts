@@ -2,14 +2,27 @@ import { extname } from 'node:path';
 import type { ImportedFile } from '../../../solver/case/imported.js';
 import { LIMITS } from '../../../solver/case/limits.js';
 import { InputError, type Warning } from '../../../solver/errors.js';
+import { readBytes } from './bytes.js';
 import { decodeText } from './text.js';
+import { placed } from '../../../solver/case/placed.js';
 
 const OTHER_CAD_FORMATS = ['.dwg', '.step', '.stp', '.iges', '.igs', '.obj', '.3mf', '.ply', '.sldprt', '.svg'];
+const SIZE_LIMITS: Record<string, number> = { '.stl': LIMITS.surfaceBytes, '.dxf': LIMITS.drawingBytes };
 
 const extensionOf = (file: string) => extname(file).toLowerCase();
 
-export function sizeLimitFor(file: string): number {
-  return { '.stl': LIMITS.surfaceBytes, '.dxf': LIMITS.drawingBytes }[extensionOf(file)] ?? LIMITS.tableBytes;
+export const readImportBytes = (file: string): Promise<Buffer> =>
+  readBytes(file, SIZE_LIMITS[extensionOf(file)] ?? LIMITS.tableBytes);
+
+async function interpret(bytes: Buffer, file: string, warn: (warning: Warning) => void): Promise<ImportedFile> {
+  const extension = extensionOf(file);
+  if (OTHER_CAD_FORMATS.includes(extension)) {
+    throw new InputError(`Kolben does not read ${extension} files.`, 'Export an outline as DXF, or a solid as STL.');
+  }
+  if (extension === '.stl') return (await import('./stl/surface.js')).readSurface(bytes, file);
+  const text = await decodeText(bytes);
+  if (extension === '.dxf') return (await import('./dxf/drawing.js')).readDrawing(text, file);
+  return (await import('./table.js')).readTable(text, file, warn);
 }
 
 /** Reads an STL or DXF file, as its name says, and any other as a table. Each reader is loaded when it is needed. */
@@ -18,11 +31,9 @@ export async function importBytes(
   file: string,
   warn: (warning: Warning) => void,
 ): Promise<ImportedFile> {
-  const extension = extensionOf(file);
-  if (OTHER_CAD_FORMATS.includes(extension)) {
-    throw new InputError(`Kolben does not read ${extension} files.`, 'Export an outline as DXF, or a solid as STL.', {
-      file,
-    });
+  try {
+    return await interpret(bytes, file, warn);
+  } catch (error) {
+    throw placed(error, { file });
   }
-  return (await import('./table.js')).readTable(await decodeText(bytes, file), file, warn);
 }

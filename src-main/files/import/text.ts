@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../../solver/errors.js';
 
 /** Without a byte-order mark, UTF-16 shows in the zero halves of its digits and Latin letters. */
-function wideEncoding(bytes: Buffer): string | undefined {
+export function wideEncoding(bytes: Buffer): string | undefined {
   const start = bytes.subarray(0, 4).toString('hex');
   if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
   if (start.startsWith('fffe') || start.startsWith('feff')) return 'utf-16';
@@ -14,15 +14,25 @@ function wideEncoding(bytes: Buffer): string | undefined {
 }
 
 /** Decodes UTF-8, UTF-16 or, failing those, Windows-1252. Every line of the result ends in a line feed. */
-export async function decodeText(bytes: Buffer, file: string): Promise<string> {
+export async function decodeText(bytes: Buffer): Promise<string> {
   const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? undefined : 'windows-1252');
   const text = encoding ? (await import('iconv-lite')).default.decode(bytes, encoding) : bytes.toString('utf8');
   if (text.includes('\0')) {
     const isWorkbook = /^(504b0304|d0cf11e0)/.test(bytes.subarray(0, 4).toString('hex'));
     const problem = isWorkbook ? 'This is a workbook or an archive, not a text file.' : 'This is not a text file.';
-    throw new InputError(problem, 'Save it as text: a case as YAML, a table as CSV, a drawing as ASCII DXF.', { file });
+    throw new InputError(problem, 'Save it as text: a case as YAML, a table as CSV, a drawing as ASCII DXF.');
   }
   // DOS programs end a file with Ctrl-Z.
   const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   return whole.replace(/^\uFEFF+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+}
+
+/** Each line with its number, without holding them all at once. */
+export function* linesOf(text: string): Generator<{ line: number; content: string }> {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    yield { line, content: text.slice(start, end) };
+    start = end + 1;
+  }
 }
