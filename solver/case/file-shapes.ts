@@ -50,7 +50,7 @@ function checkPlacement({ reader, grid }: Context, { key, path }: FileSource, bo
 }
 
 /** The two columns of coordinates. Others may number the points or hold a constant third coordinate. */
-function coordinateColumns({ headings, columns, file }: ImportedTable): number[] {
+export function coordinateColumns({ headings, columns, file }: ImportedTable): number[] {
   let indices = columns.map((_, index) => index);
   const narrow = (keep: (index: number) => boolean) => {
     if (indices.filter(keep).length >= 2) indices = indices.filter(keep);

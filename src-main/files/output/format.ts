@@ -2,6 +2,7 @@ import { InputError, type Place, type Warning } from '../../../solver/errors.js'
 import type { Figure, Snapshot } from '../../../solver/flow/state.js';
 import type { FieldErrors } from '../../../solver/verify/field-errors.js';
 import type { Space } from '../../../solver/case/types.js';
+import type { Domain } from '../../../src-shared/field/domain.js';
 
 /** The version of the output folder as a whole, stated in summary.json. */
 export const RESULT_FORMAT = 1;
@@ -30,6 +31,8 @@ export interface Summary {
   seconds: number;
   /** Nodes of the fixed grid. */
   nodes: number;
+  /** The corners of the grid. */
+  bounds: Pick<Domain, 'min' | 'max'>;
   warnings: Warning[];
   figures: Record<string, Figure>;
   lines: { name: string; file: string }[];

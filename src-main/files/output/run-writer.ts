@@ -1,5 +1,6 @@
 import { InputError, RunError, type Warning } from '../../../solver/errors.js';
 import type { FlowState } from '../../../solver/flow/state.js';
+import { domainOf } from '../../../src-shared/field/domain.js';
 import { VERSION } from '../../version.js';
 import type { LoadedCase } from '../case-file.js';
 import type { CaseIdentity } from './case-identity.js';
@@ -104,6 +105,7 @@ export class RunWriter {
 
   private writeSummary(status: RunStatus, error?: Summary['error']): Summary {
     const { case: flowCase, data, path } = this.loaded;
+    const { min, max } = domainOf(flowCase);
     const summary: Summary = {
       format: RESULT_FORMAT,
       product: 'kolben',
@@ -117,6 +119,7 @@ export class RunWriter {
       end: flowCase.time.end,
       seconds: Number((this.earlierSeconds + this.pace.seconds).toFixed(3)),
       nodes: flowCase.grid.reduce((count, nodes) => count * nodes.length, 1),
+      bounds: { min, max },
       warnings: this.warnings,
       figures: this.recorded.figures,
       lines: this.lines.map(({ name, file }) => ({ name, file })),

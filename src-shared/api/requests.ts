@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import type { Warning } from '../../solver/errors.js';
+import type { Section } from '../field/section.js';
+import type * as Data from './data.js';
+import { FILE_KINDS, type FileKind } from './file-kinds.js';
+
+const path = z.string().min(1).max(4096);
+const text = z.string().max(20_000_000);
+const index = z.int().nonnegative();
+const pixels = z.int().min(1).max(4096);
+const nothing = z.strictObject({});
+const plane = z.strictObject({ axis: z.literal([0, 1, 2]), position: z.number() });
+const caseText = z.strictObject({ path, text });
+const document = caseText.extend({ original: text, hasFile: z.boolean() });
+const frame = z.strictObject({ folder: path, frame: index });
+
+/**
+ * All that the window may ask. The service refuses anything else, and checks that each parameter named `path`,
+ * `folder` or `target` lies in a folder that the user opened.
+ */
+export const REQUESTS = {
+  'session.open': nothing,
+  'session.setTheme': z.strictObject({ theme: z.enum(['system', 'light', 'dark']) }),
+  'session.keepDraft': document,
+  'session.dropDraft': nothing,
+  'session.recent': nothing,
+  'files.examples': nothing,
+  'files.choose': z.strictObject({ kind: z.enum(Object.keys(FILE_KINDS) as FileKind[]), suggestion: path }),
+  'files.list': z.strictObject({ folder: path.optional() }),
+  'files.upload': z.strictObject({
+    files: z.array(z.strictObject({ name: z.string().min(1).max(255), bytes: z.instanceof(Uint8Array) })).max(100),
+  }),
+  'case.open': z.strictObject({ path }),
+  'case.save': document.extend({ target: path }),
+  'case.check': caseText,
+  'case.draw': caseText.extend({ share: z.number().min(0).max(1), width: pixels, height: pixels }),
+  'case.preview': caseText.extend({ time: z.number().nonnegative(), plane }),
+  'case.survey': caseText,
+  'case.time': caseText,
+  'case.import': z.strictObject({ path, target: path, kind: z.enum(['shape', 'table']) }),
+  'run.start': caseText,
+  'run.cancel': z.strictObject({ id: index }),
+  'run.watch': z.strictObject({ plane }),
+  'result.open': z.strictObject({ folder: path }),
+  'result.section': frame.extend({ plane }),
+  'result.walls': frame,
+  'result.export': z.strictObject({ folder: path, frame: index.optional() }),
+};
+
+export type Method = keyof typeof REQUESTS;
+export type Parameters<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
+
+export interface Answers extends Record<Method, unknown> {
+  'session.open': Data.Session;
+  'session.recent': Data.Recent[];
+  'files.examples': Data.Example[];
+  'files.choose': string | undefined;
+  'files.list': Data.Listing;
+  /** Where each file now is. */
+  'files.upload': string[];
+  'case.open': Data.CaseDocument;
+  'case.save': Data.CaseDocument;
+  'case.check': { facts?: Data.CaseFacts; fault?: Data.Fault; warnings: Warning[] };
+  'case.draw': Data.Drawing;
+  'case.preview': Data.Preview;
+  'case.survey': Data.Finding[];
+  /** The seconds that a run would take here, from its first steps. */
+  'case.time': number;
+  /** The reference is the file's path as the case should give it. */
+  'case.import': { reference: string; preview: Data.ImportPreview };
+  'run.start': Data.Run;
+  'result.open': Data.ResultFacts;
+  'result.section': Section;
+  'result.walls': Float32Array;
+  /** One frame's VTK file, or a zip archive of them all. */
+  'result.export': Uint8Array;
+}
+
+export type Handlers<M extends Method> = {
+  [Name in M]: (parameters: Parameters<Name>) => Answers[Name] | Promise<Answers[Name]>;
+};
+
+export const REQUEST = z.strictObject({
+  method: z.enum(Object.keys(REQUESTS) as Method[]),
+  parameters: z.unknown(),
+});
+
+export type Request = z.infer<typeof REQUEST>;
+export type Reply = { answer: unknown } | { fault: Data.Fault };
+
+/** What a native menu can ask of the window. */
+export type Command = 'new' | 'open' | 'openResult' | 'save' | 'saveAs' | 'run';
+
+/** What the service tells the window unasked. */
+export type Notice =
+  | { type: 'run'; run: Data.Run }
+  | { type: 'live'; live: Data.Live }
+  | { type: 'open'; path: string }
+  | { type: 'command'; command: Command };
+
+/** The window's whole view of its host. */
+export interface Bridge {
+  request(request: Request): Promise<Reply>;
+  listen(listener: (notice: Notice) => void): void;
+  /** Where the host can tell a dropped file's path: opens its folder to the window, and gives the path. */
+  admit?(file: unknown): Promise<string | undefined>;
+}
