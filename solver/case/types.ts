@@ -11,7 +11,8 @@ export interface Case {
   sides: Side[];
   pressureReference?: { at: Vector; value: Field };
   bodies: BodyDefinition[];
-  initial: { velocity: VectorField };
+  /** Only a gas has an initial pressure. */
+  initial: { velocity: VectorField; pressure?: Field };
   /** Read only to measure errors. */
   exact?: { velocity?: VectorField; pressure?: Field };
   method: Method;

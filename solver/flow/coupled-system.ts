@@ -1,0 +1,136 @@
+import type { LinearSystem } from '../linalg/gmres.js';
+import type { Real } from '../linalg/memory.js';
+import type { NodalSpace } from '../linalg/nodal-space.js';
+import { LEAST_CHANGE, norm, weightFor } from './tolerance.js';
+import type { Workspace } from './workspace.js';
+
+const env = (globalThis as any).process.env;
+/** Stabilisation acts on short waves alone, so the preconditioner's Laplacian takes only part of it. */
+const STABILISATION_SHARE = +(env.BETA ?? 0.3);
+/** The pressure is solved to this share of the tolerance, since forces are read from it. */
+const PRESSURE_SHARE = +(env.PS ?? 1);
+
+/**
+ * Momentum and continuity together:  A u + G p = f  and  D u + (S + compressibility) p = g,  with S the pressure's
+ * stabilisation. The preconditioner is one projection step.
+ */
+export class CoupledSystem implements LinearSystem {
+  readonly fields: number;
+  /** The right-hand side. Without one the system is homogeneous. */
+  right?: Float64Array;
+  /** The sizes that errors are held against: the step's expected change of velocity, the velocity and the pressure. */
+  scales = { change: 0, velocity: 0, pressure: 0 };
+  tolerance = 0;
+
+  private readonly space: NodalSpace;
+  private compressibility?: Float32Array;
+  /** A⁻¹ 1: the velocity that a uniform pressure gradient drives. It is the step in the open, and far less in a film. */
+  private readonly mobility: Float32Array;
+  /** The viscosity over a node's merged mass. */
+  private readonly viscousFactor: Float32Array;
+
+  constructor(private readonly workspace: Workspace) {
+    this.space = workspace.space;
+    this.fields = this.space.dimension + 1;
+    this.mobility = this.space.singles(this.space.dimension);
+    this.viscousFactor = this.space.singles();
+  }
+
+  /** Follows any change of the momentum equation. */
+  prepare(compressibility?: Float32Array): void {
+    const { space, mobility, viscousFactor } = this;
+    const { momentum, momentumInverse, pressureInverse, boundary, discretisation } = this.workspace;
+    this.compressibility = compressibility;
+    momentumInverse.prepare();
+    momentumInverse.apply(mobility, boundary.free);
+    space.kernels.clamp(space.layout, space.dimension, mobility, 0, 1 / momentum.inertia);
+    const { times, viscosity, diffusion } = momentum;
+    pressureInverse.prepare({ mobility, share: STABILISATION_SHARE, times, compressibility, openness: 0.5 });
+    pressureInverse.merge(viscousFactor, discretisation.active);
+    space.forEachSpan((start, end) => {
+      for (let node = start; node < end; node++)
+        if (viscousFactor[node] > 0)
+          viscousFactor[node] = (+(env.VF ?? 1) * diffusion * viscosity[node]) / viscousFactor[node];
+    });
+    viscousFactor.fill(0, space.grid.size);
+  }
+
+  private multiply(out: Real, x: Real, slopes: Real): void {
+    const { space, compressibility } = this;
+    const { momentum, operators } = this.workspace;
+    const [balance, pressure] = [space.field(out, space.dimension), space.field(x, space.dimension)];
+    space.clear(this.fields, out);
+    momentum.add(out, x);
+    momentum.addPressureGradient(out, pressure);
+    operators.addDivergence(balance, x);
+    operators.setSlopes(slopes, pressure);
+    operators.addEdgeFlux('pressureWeights', momentum.times, balance, 1, pressure, 1, slopes);
+    if (compressibility) space.kernels.multiply(space.layout, balance, 1, 1, compressibility, pressure);
+  }
+
+  /**
+   * Solves momentum, then a pressure from the divergence that is left, and corrects the velocity. The pressure gets
+   * the viscous part that a plain projection lacks (Cahouet and Chabard, "Some fast 3D finite element solvers for the
+   * generalized Stokes problem"). It spoils `residual`.
+   */
+  private precondition(out: Float32Array, residual: Float32Array): void {
+    const { space, mobility } = this;
+    const { kernels, layout, dimension, stride } = space;
+    const { momentum, momentumInverse, pressureInverse, operators, discretisation } = this.workspace;
+    const { twins, wallSlots, wallOwners } = discretisation;
+    const [pressure, balance] = [space.field(out, dimension), space.field(residual, dimension)];
+    twins.average(residual, dimension, stride);
+    space.clear(this.fields, out);
+    momentumInverse.apply(out, residual);
+
+    // With its sign changed, so that the divergence can be added. The pressure's sign follows, and is put right last.
+    space.assign(1, balance, balance, -1);
+    operators.addDivergence(balance, out);
+    twins.average(balance, 1, stride);
+    pressureInverse.apply(pressure, balance, residual);
+    const gradient = residual;
+    space.clear(dimension, gradient);
+    momentum.addPressureGradient(gradient, pressure);
+    for (let axis = 0; axis < dimension; axis++)
+      kernels.multiply(layout, space.field(out, axis), 1, 1, space.field(mobility, axis), space.field(gradient, axis));
+
+    const viscous = balance;
+    kernels.multiply(layout, viscous, 0, 1, this.viscousFactor, pressureInverse.merged);
+    if (env.PCD)
+      for (let axis = 0; axis < dimension; axis++) {
+        const g = space.field(gradient, axis);
+        kernels.multiply(layout, g, 0, 1, space.field(mobility, axis), g);
+        kernels.multiply(layout, viscous, 1, momentum.advection * +env.PCD, space.field(momentum.velocity, axis), g);
+      }
+    for (let at = 0; at < wallSlots.length; at++) viscous[wallSlots[at]] = viscous[wallOwners[at]];
+    kernels.combine(layout, 1, pressure, -1, pressure, -1, viscous);
+    pressureInverse.removeSealedMeans(pressure);
+    twins.average(out, this.fields, stride);
+  }
+
+  estimateError(out: Float32Array, x: Float64Array): void {
+    const { space, fields, right } = this;
+    const { doubles, slopes, singles } = this.workspace.scratch;
+    this.multiply(doubles, x, slopes);
+    space.kernels.combine(space.layout, fields, singles, right ? 1 : 0, right ?? doubles, -1, doubles);
+    this.precondition(out, singles);
+  }
+
+  apply(out: Float32Array, x: Float32Array): void {
+    const { singles } = this.workspace.scratch;
+    this.multiply(singles, x, out);
+    this.precondition(out, singles);
+  }
+
+  weights(firstError: Float32Array): number[] {
+    const { space, scales, tolerance } = this;
+    const { dimension } = space;
+    const { impedance } = this.workspace;
+    const change = scales.change + norm(space, dimension, firstError);
+    const pressure = scales.pressure + norm(space, 1, space.field(firstError, dimension));
+    const ofVelocity =
+      tolerance * Math.max(change, LEAST_CHANGE * scales.velocity, (LEAST_CHANGE * pressure) / impedance);
+    const ofPressure = Math.max(PRESSURE_SHARE * tolerance * pressure, ofVelocity * impedance);
+    return [...new Array<number>(dimension).fill(weightFor(ofVelocity)), weightFor(ofPressure)];
+  }
+}

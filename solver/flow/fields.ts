@@ -1,0 +1,28 @@
+import type { Field, VectorField } from '../case/types.js';
+import { InputError } from '../errors.js';
+import type { Vector } from '../vector.js';
+
+export const rounded = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
+
+export const describePoint = (point: Vector, dimension: number): string =>
+  `(${point
+    .slice(0, dimension)
+    .map((coordinate) => rounded(coordinate))
+    .join(', ')})`;
+
+/** A case's formula at a point of the fluid, where it must have a value. */
+export function evaluate(field: Field, point: Vector, time: number): number {
+  const value = field.at(point[0], point[1], point[2], time);
+  if (Number.isFinite(value)) return value;
+  throw new InputError(
+    `The formula has no finite value at ${describePoint(point, point[2] ? 3 : 2)} m and t = ${rounded(time)} s.`,
+    'Look for a division by zero, or a root or logarithm of a negative number.',
+    { key: field.key },
+  );
+}
+
+export const evaluateVector = (field: VectorField, point: Vector, time: number): Vector => [
+  evaluate(field[0], point, time),
+  evaluate(field[1], point, time),
+  evaluate(field[2], point, time),
+];

@@ -1,0 +1,130 @@
+import { FIRST_BODY } from '../fem/band.js';
+import { dot, ZERO } from '../vector.js';
+import type { FreeBody, Slide } from './bodies.js';
+import { solveContacts, type Chamber, type Equation } from './contacts.js';
+import type { CoupledSystem } from './coupled-system.js';
+import { evaluate } from './fields.js';
+import { backwardDifference, extrapolation, type Level } from './levels.js';
+import { bodyLoads, type Load } from './loads.js';
+import { netFlow, sealedBalances } from './sealed-liquid.js';
+import type { Step } from './step.js';
+
+const isAtStop = ({ stops }: FreeBody, { displacement }: Slide): boolean => stops.includes(displacement);
+const withinStops = ({ stops }: FreeBody, displacement: number): number =>
+  Math.min(Math.max(displacement, stops[0]), stops[1]);
+
+/** Where the free bodies are expected at a new time. The mesh is made for these places. */
+export function predictSlides(free: readonly FreeBody[], past: readonly Level[], time: number): Slide[] {
+  return free.map((body, at) => {
+    const slides = past.map((level) => level.slides[at]);
+    if (isAtStop(body, slides[0])) return { displacement: slides[0].displacement, speed: 0 };
+    const speed = extrapolation(past, time).reduce((sum, weight, age) => sum + weight * slides[age].speed, 0);
+    const duration = time - past[0].time;
+    const displacement = slides[0].displacement + (duration * (speed + slides[0].speed)) / 2;
+    const reached = withinStops(body, displacement);
+    return {
+      displacement: reached,
+      speed: reached === displacement ? speed : (reached - slides[0].displacement) / duration,
+    };
+  });
+}
+
+function equationOf(body: FreeBody, at: number, levels: readonly Level[], time: number): Equation {
+  // Across an impact the speed jumps, and a second-order difference would bounce.
+  const past = levels.some((level) => isAtStop(body, level.slides[at])) ? levels.slice(0, 1) : levels;
+  const { inertia, weights } = backwardDifference(past, time);
+  const sum = (key: keyof Slide): number =>
+    weights.reduce((total, weight, age) => total + weight * past[age].slides[at][key], 0);
+  const travelled = sum('displacement');
+  return {
+    resistance: body.mass * inertia + body.damping + body.stiffness / inertia,
+    drive:
+      body.mass * sum('speed') + body.stiffness * (body.rest - travelled / inertia) + evaluate(body.load, ZERO, time),
+    displacement: (speed) => (speed + travelled) / inertia,
+    bounds: body.stops.map((stop) =>
+      past.length > 1 ? inertia * stop - travelled : inertia * (stop - past[0].slides[at].displacement),
+    ),
+  };
+}
+
+/**
+ * Solves the free bodies together with the flow. The flow's equations are linear in a body's speed, so its response
+ * to unit speed gives the exact added mass and drag, and a body may be as light as it likes.
+ */
+export class FreeBodies {
+  private readonly responses: Float64Array[] = [];
+
+  constructor(private readonly free: readonly FreeBody[]) {}
+
+  /** Corrects a flow that was solved with the predicted speeds. */
+  settle(step: Step, system: CoupledSystem, loads: () => Load[]): void {
+    const { free } = this;
+    const { workspace, history, next, medium } = step;
+    const { space, discretisation } = workspace;
+    const equations = free.map((body, at) => equationOf(body, at, history.past, next.time));
+    const columns: (number[] | undefined)[] = [];
+    const chambers = step.flowCase.fluid.gas ? [] : this.chambers(step);
+    const { speeds, stops, levels } = solveContacts({
+      equations,
+      predicted: next.meshed.map(({ speed }) => speed),
+      forces: this.along(loads()),
+      response: (at) => (columns[at] ??= this.respond(step, system, at)),
+      chambers,
+      resting: free.map((body, at) => body.stops.indexOf(next.meshed[at].displacement)),
+    });
+    columns.forEach((_, at) =>
+      space.add(system.fields, next.values, this.responses[at], speeds[at] - next.meshed[at].speed),
+    );
+    const pressure = space.field(next.values, space.dimension);
+    chambers.forEach(({ region }, at) => discretisation.shift(pressure, region, medium.kinematic(levels[at])));
+    next.slides = free.map((body, at) => ({
+      displacement: body.stops[stops[at]] ?? withinStops(body, equations[at].displacement(speeds[at])),
+      speed: speeds[at],
+    }));
+  }
+
+  private along(loads: readonly Load[]): number[] {
+    return this.free.map(({ body, direction }) => dot(loads[body].force, direction));
+  }
+
+  /** The forces on all free bodies when one of them alone moves, at unit speed. */
+  private respond({ workspace, next, medium }: Step, system: CoupledSystem, at: number): number[] {
+    const { space, boundary } = workspace;
+    const { body, direction } = this.free[at];
+    const response = (this.responses[at] ??= space.doubles(system.fields));
+    space.clear(system.fields, response);
+    const stillSides = boundary.sides.map((side) => (side.type === 'wall' ? { type: 'slip' as const } : side));
+    boundary.imposeWalls(response, next.time, (other) => (other === body ? direction : ZERO), stillSides);
+    system.right = undefined;
+    system.scales = { change: 0, velocity: 0, pressure: 0 };
+    workspace.solve(system, response, next.time);
+    const [change, level] = [response, next.values].map((values) => space.field(values, space.dimension));
+    const density = (slot: number): number => medium.density(level[slot]);
+    const stresses = { pressure: (slot: number) => density(slot) * change[slot], density, viscosity: 0 };
+    return this.along(bodyLoads(workspace, response, undefined, stresses));
+  }
+
+  private chambers(step: Step): Chamber[] {
+    const { discretisation } = step.workspace;
+    const chambers = sealedBalances(step, step.next.values).map((balance) => ({
+      region: balance.region,
+      outflow: netFlow(balance),
+      areas: this.free.map(() => 0),
+      wetted: this.free.map(() => 0),
+    }));
+    discretisation.forEachShared((shares) => {
+      const chamber = chambers.find(({ region }) => region === discretisation.labels[shares[0].slot]);
+      for (const { surface, normal, area } of chamber ? shares : []) {
+        const at = this.free.findIndex(({ body }) => body === surface - FIRST_BODY);
+        if (at < 0) continue;
+        chamber!.areas[at] += dot(normal, this.free[at].direction);
+        chamber!.wetted[at] += area;
+      }
+    });
+    // A body that the liquid surrounds does not change its volume.
+    return chambers.map(({ areas, wetted, ...rest }) => ({
+      ...rest,
+      areas: areas.map((area, at) => (Math.abs(area) > 1e-6 * wetted[at] ? area : 0)),
+    }));
+  }
+}

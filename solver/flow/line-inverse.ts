@@ -1,0 +1,100 @@
+import type { Discretisation } from '../fem/discretisation.js';
+import { Line, tableOffset } from '../linalg/layout.js';
+import type { Boundary } from './boundary.js';
+import type { Momentum } from './momentum.js';
+
+const NO_INDEX = -1;
+
+/**
+ * Inverts the momentum equation approximately, as a product of tridiagonal solves along the axes. That is exact for
+ * the mass matrix and for any one direction's terms, so it serves while at most one direction is stiff.
+ */
+export class LineInverse {
+  /** 1 / (1 + the stiffness that a near wall adds), and zero where no component is unknown. */
+  private readonly weights: Float32Array;
+  /** For each axis. The component along it has its own factors if a side holds it alone, or it has a hoop term. */
+  private readonly factors: { shared: Float32Array; normal?: Float32Array }[];
+
+  constructor(
+    private readonly discretisation: Discretisation,
+    private readonly boundary: Boundary,
+    private readonly momentum: Momentum,
+  ) {
+    const { space, grid } = discretisation;
+    this.weights = space.singles();
+    this.factors = Array.from({ length: space.dimension }, (_, axis) => {
+      const isSpecial =
+        this.holdsNormal(2 * axis) || this.holdsNormal(2 * axis + 1) || (axis === 0 && grid.isAxisymmetric);
+      return { shared: space.singles(3), normal: isSpecial ? space.singles(3) : undefined };
+    });
+  }
+
+  private holdsNormal(side: number): boolean {
+    const { type } = this.boundary.sides[side];
+    return type === 'slip' || type === 'symmetry';
+  }
+
+  prepare(): void {
+    const { space, grid, singleTables, links } = this.discretisation;
+    const { inertia, diffusion, advection, viscosity, streamline, velocity } = this.momentum;
+    this.setWeights();
+    this.factors.forEach(({ shared, normal }, axis) => {
+      const factor = (out: Float32Array, stiffness: Line, heldLow: number, heldHigh: number): void =>
+        // prettier-ignore
+        space.kernels.factorLines(
+          space.layout, singleTables, axis, out, diffusion / inertia, stiffness, viscosity, space.field(streamline, axis),
+          advection, space.field(velocity, axis), this.weights, space.field(links, axis), heldLow, heldHigh,
+        );
+      factor(shared, Line.Stiffness, NO_INDEX, NO_INDEX);
+      const heldLow = this.holdsNormal(2 * axis) ? 0 : NO_INDEX;
+      const heldHigh = this.holdsNormal(2 * axis + 1) ? grid.counts[axis] - 1 : NO_INDEX;
+      if (normal) factor(normal, Line.RadialStiffness, heldLow, heldHigh);
+    });
+  }
+
+  /**
+   * A node close to a wall is far stiffer than its neighbours. Dividing its row by that stiffness first keeps the
+   * solves along the wall from spreading its large residual.
+   */
+  private setWeights(): void {
+    const { weights, boundary } = this;
+    const { space, grid, bands, tables, mesh } = this.discretisation;
+    const { inertia, diffusion, viscosity } = this.momentum;
+    space.clear(1, weights);
+    for (let axis = 0; axis < space.dimension; axis++) space.add(1, weights, space.field(boundary.free, axis));
+    space.kernels.clamp(space.layout, 1, weights, 0, 1);
+    for (const band of bands)
+      for (const row of band.used) {
+        const node = band.slots[row];
+        if (node >= grid.size) continue;
+        let [ofCutEdges, ofAllEdges] = [0, 0];
+        for (let axis = 0; axis < space.dimension; axis++) {
+          const index = grid.index(node, axis);
+          const at = tableOffset(space.tableStride, axis, Line.Stiffness) + index;
+          if (index > 0 && !(mesh.flags[node - grid.strides[axis]] & (1 << axis))) ofCutEdges -= tables[at];
+          if (!(mesh.flags[node] & (1 << axis))) ofCutEdges -= tables[at + 2 * space.tableStride];
+          ofAllEdges += tables[at + space.tableStride];
+        }
+        const diagonal = band.stiffness[band.entries.starts[row]];
+        const excess = Math.max(band.wallStiffness[row] - ofCutEdges, diagonal - ofAllEdges, 0);
+        weights[node] /= 1 + (diffusion * viscosity[node] * excess) / inertia;
+      }
+  }
+
+  /** out ≈ A⁻¹ right, with zero at given velocities. */
+  apply(out: Float32Array, right: Float32Array): void {
+    const { space } = this.discretisation;
+    const { kernels, layout, dimension } = space;
+    for (let component = 0; component < dimension; component++) {
+      const x = space.field(out, component);
+      kernels.multiply(layout, x, 0, 1 / this.momentum.inertia, this.weights, space.field(right, component));
+      if (this.factors[component].normal)
+        kernels.multiply(layout, x, 0, 1, space.field(this.boundary.free, component), x);
+    }
+    this.factors.forEach(({ shared, normal }, axis) => {
+      if (!normal) return kernels.solveLines(layout, axis, shared, dimension, out);
+      for (let component = 0; component < dimension; component++)
+        kernels.solveLines(layout, axis, component === axis ? normal : shared, 1, space.field(out, component));
+    });
+  }
+}

@@ -1,0 +1,107 @@
+import type { Discretisation } from '../fem/discretisation.js';
+import type { Hierarchy } from '../linalg/hierarchy.js';
+import { Multigrid } from '../linalg/multigrid.js';
+import type { Boundary } from './boundary.js';
+
+/** The operator −∇ · (mobility + share · times) ∇ + compressibility. The first two have a field for each axis. */
+export interface PressureOperator {
+  mobility: Float32Array;
+  share: number;
+  times: Float32Array;
+  compressibility?: Float32Array;
+  /** An opening's conductance, in units of that across its own node's width. */
+  openness: number;
+}
+
+/**
+ * Inverts a pressure operator approximately. Wall points are merged with their nodes for one multigrid cycle, and
+ * then take their own share of the residual. In a sealed liquid, input and output have their means removed.
+ */
+export class PressureInverse {
+  /** The sealed liquid regions and their volumes. */
+  private sealed: { region: number; volume: number }[] = [];
+  /** After `apply`: mass times the right-hand side, with each wall point's added to its node's. */
+  readonly merged: Float32Array;
+  /** At wall points, the inverse of the operator's diagonal. */
+  private readonly wallInverse: Float32Array;
+  private readonly multigrid: Multigrid;
+
+  constructor(
+    private readonly discretisation: Discretisation,
+    private readonly boundary: Boundary,
+    hierarchy: Hierarchy,
+  ) {
+    const { space } = discretisation;
+    this.multigrid = new Multigrid(space, hierarchy, false);
+    [this.merged, this.wallInverse] = [space.singles(), space.singles()];
+  }
+
+  prepare(operator: PressureOperator): void {
+    const { discretisation } = this;
+    const { space, links, mass, mesh } = discretisation;
+    const { mobility, share, times, compressibility, openness } = operator;
+    const { conductances, ground, capacity } = this.multigrid;
+    if (discretisation.isRelinked) conductances.fill(0);
+    space.kernels.setConductances(space.layout, conductances, links, 1, mobility, share, times);
+    space.clear(1, ground);
+    for (const { slot, axis, weight } of this.boundary.openings) {
+      const at = axis * space.stride + slot;
+      ground[slot] += openness * mobility[at] * weight * weight * mass[slot];
+    }
+    space.clear(1, capacity);
+    if (compressibility) this.merge(capacity, compressibility);
+    this.multigrid.prepare(new Set(this.boundary.openings.map(({ slot }) => slot)));
+    this.setWallInverse(operator);
+    this.sealed = mesh.regions.list.flatMap(({ isSealed }, region) =>
+      isSealed && !compressibility ? [{ region, volume: discretisation.volumeOf(region) }] : [],
+    );
+  }
+
+  private setWallInverse({ mobility, times, compressibility }: PressureOperator): void {
+    const { space, grid, bands, mesh } = this.discretisation;
+    for (const { used, slots, edges, edgeStiffness, edgeSteps } of bands)
+      for (const row of used) {
+        const slot = slots[row];
+        if (slot < grid.size) continue;
+        const owner = mesh.nodeOf(slot);
+        let diagonal = compressibility?.[slot] ?? 0;
+        for (let edge = edges.starts[row]; edge < edges.starts[row + 1]; edge++) {
+          let [sum, squared] = [0, 0];
+          for (let axis = 0, offset = 0; axis < space.dimension; axis++, offset += space.stride) {
+            const part = edgeSteps[3 * edge + axis] ** 2;
+            sum +=
+              part * (0.5 * (mobility[offset + slot] + mobility[offset + edges.columns[edge]]) + times[offset + owner]);
+            squared += part;
+          }
+          diagonal += (edgeStiffness[edge] * sum) / squared;
+        }
+        this.wallInverse[slot] = diagonal > 0 ? 1 / diagonal : 0;
+      }
+  }
+
+  /** out = mass · x, with each wall point's added to its node's. */
+  merge(out: Float32Array, x: Float32Array): void {
+    const { space, mass, wallSlots, wallOwners } = this.discretisation;
+    space.kernels.multiply(space.layout, out, 0, 1, mass, x);
+    for (let at = 0; at < wallSlots.length; at++) out[wallOwners[at]] += out[wallSlots[at]];
+  }
+
+  removeSealedMeans(x: Float32Array | Float64Array): void {
+    const { discretisation } = this;
+    for (const { region, volume } of this.sealed)
+      discretisation.shift(x, region, -discretisation.integral(x, region) / volume);
+  }
+
+  /** `right` loses its sealed means; `out` keeps them, for the caller to remove last. `work` is one field. */
+  apply(out: Float32Array, right: Float32Array, work: Float32Array): void {
+    const { space, twins, wallSlots, wallOwners } = this.discretisation;
+    this.removeSealedMeans(right);
+    this.merge(this.merged, right);
+    this.multigrid.cycle(out, this.merged, work);
+    for (let at = 0; at < wallSlots.length; at++) {
+      const slot = wallSlots[at];
+      out[slot] = out[wallOwners[at]] + this.wallInverse[slot] * right[slot];
+    }
+    twins.average(out, 1, space.stride);
+  }
+}

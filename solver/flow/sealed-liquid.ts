@@ -1,0 +1,94 @@
+import { InputError } from '../errors.js';
+import { FIRST_BODY } from '../fem/band.js';
+import { interpolationAt, valueAt } from '../fem/interpolation.js';
+import { describePoint, evaluate, rounded } from './fields.js';
+import type { Step } from './step.js';
+
+/** Of the volume that bodies sweep, and of the flow through sides, this much may be discretisation error. */
+const ERROR_OF_BODIES = 0.002;
+const ERROR_OF_SIDES = 0.02;
+/** Where two walls meet, the facets may be a chamfer, whose swept volume is uncertain. */
+const ERROR_OF_CORNERS = 0.5;
+
+/** The flow out of a sealed region, by the surface it crosses. */
+export interface Balance {
+  region: number;
+  /** By `Share.surface`. */
+  flows: Map<number, number>;
+  /** The net flow that discretisation error can account for. */
+  allowance: number;
+}
+
+export const netFlow = ({ flows }: Balance): number => [...flows.values()].reduce((sum, flow) => sum + flow, 0);
+
+/** The balances of the sealed regions, for the given velocities in `values`. */
+export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'next'>, values: Float64Array): Balance[] {
+  const { space, discretisation, boundary } = workspace;
+  const { regions, grid } = next.mesh;
+  const balances = regions.list.map((_, region): Balance => ({ region, flows: new Map(), allowance: 0 }));
+  if (!regions.list.some(({ isSealed }) => isSealed)) return [];
+  const count = (slot: number, surface: number, flow: number, error: number): void => {
+    const balance = balances[discretisation.labels[slot]];
+    balance.flows.set(surface, (balance.flows.get(surface) ?? 0) + flow);
+    balance.allowance += error * Math.abs(flow);
+  };
+  discretisation.forEachShared((shares) => {
+    for (const { slot, surface, normal, area } of shares) {
+      if (surface < FIRST_BODY) continue;
+      let [flow, speed] = [0, 0];
+      for (let axis = 0; axis < space.dimension; axis++) {
+        flow += normal[axis] * values[axis * space.stride + slot];
+        speed += Math.abs(values[axis * space.stride + slot]);
+      }
+      const meetsBody = shares.some((other) => other.surface >= FIRST_BODY && other.surface !== surface);
+      count(slot, surface, flow, meetsBody ? ERROR_OF_CORNERS : ERROR_OF_BODIES);
+      // A wall that slides along itself sweeps nothing but rounding.
+      balances[discretisation.labels[slot]].allowance += 1e-6 * area * speed;
+    }
+  });
+  boundary.patches.forEach((patch, side) => {
+    if (boundary.sides[side].type !== 'velocity') return;
+    // A profile that does not fall to the walls' velocity loses half a cell at each rim.
+    const across = patch!.slots.length ** (1 / (grid.dimension - 1));
+    patch!.slots.forEach((slot, at) => {
+      const flow = (side & 1 ? 1 : -1) * patch!.areas[at] * values[(side >> 1) * space.stride + slot];
+      count(slot, side, flow, ERROR_OF_SIDES + 0.5 / across);
+    });
+  });
+  return balances.filter(({ region }) => regions.list[region].isSealed);
+}
+
+/** Refuses a sealed liquid whose volume would have to change. */
+export function checkSealedVolumes(step: Pick<Step, 'flowCase' | 'workspace' | 'next'>): void {
+  const { flowCase, next } = step;
+  for (const balance of sealedBalances(step, next.values)) {
+    const net = netFlow(balance);
+    if (Math.abs(net) <= balance.allowance) continue;
+    const [surface] = [...balance.flows].reduce((a, b) => (b[1] * net > a[1] * net ? b : a));
+    const { grid, regions } = next.mesh;
+    const place = describePoint(grid.position(regions.list[balance.region].node), grid.dimension);
+    const body = surface - FIRST_BODY;
+    const cause = body < 0 ? 'the velocities given on the sides' : `the body "${flowCase.bodies[body].name}"`;
+    const unit = flowCase.space === 'planar' ? 'm²/s' : 'm³/s';
+    throw new InputError(
+      `At t = ${rounded(next.time, 6)} s ${cause} would ${net < 0 ? 'compress' : 'expand'} the sealed liquid at ` +
+        `${place} m by ${rounded(Math.abs(net), 3)} ${unit}, and a liquid keeps its volume.`,
+      'Make the fluid a gas with "fluid.gas", or give it an opening: a "pressure" side, or a gap wider than a cell.',
+      { key: body < 0 ? 'sides' : `bodies.${body}.motion` },
+    );
+  }
+}
+
+/** Gives the sealed region that holds the reference point its pressure there, and the others a mean of zero. */
+export function setSealedLevels({ flowCase, medium, workspace, next }: Step): void {
+  const { space, discretisation, pressureInverse } = workspace;
+  const pressure = space.field(next.values, space.dimension);
+  pressureInverse.removeSealedMeans(pressure);
+  const reference = flowCase.pressureReference;
+  const found = reference && interpolationAt(next.mesh, reference.at);
+  if (!found) return;
+  const region = discretisation.labels[found.slots[0]];
+  if (!next.mesh.regions.list[region].isSealed) return;
+  const wanted = medium.kinematic(evaluate(reference.value, reference.at, next.time));
+  discretisation.shift(pressure, region, wanted - valueAt(found, pressure));
+}

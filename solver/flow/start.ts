@@ -1,0 +1,72 @@
+import type { Case } from '../case/types.js';
+import { interpolationAt, valueAt } from '../fem/interpolation.js';
+import type { NodalSpace } from '../linalg/nodal-space.js';
+import type { CoupledSystem } from './coupled-system.js';
+import { evaluate } from './fields.js';
+import type { Level } from './levels.js';
+import type { Medium } from './medium.js';
+import { norm } from './tolerance.js';
+import type { Workspace } from './workspace.js';
+
+/** Fills the first level from the case, with the walls' and sides' velocities in place. */
+export function setInitialValues(
+  { initial }: Case,
+  medium: Medium,
+  { space, boundary }: Workspace,
+  level: Level,
+): void {
+  const { mesh, values } = level;
+  for (let slot = 0; slot < mesh.slotCount; slot++) {
+    if (!mesh.isActive(slot)) continue;
+    // A wall point reads the formulas at its node, which is in the fluid.
+    const position = mesh.position(mesh.nodeOf(slot));
+    for (let axis = 0; axis < space.dimension; axis++)
+      values[axis * space.stride + slot] = evaluate(initial.velocity[axis], position, 0);
+    if (initial.pressure)
+      values[space.dimension * space.stride + slot] = medium.kinematic(evaluate(initial.pressure, position, 0));
+  }
+  boundary.impose(values, 0);
+}
+
+/**
+ * Replaces the initial velocity by the nearest that satisfies the discrete continuity equation. Otherwise the first
+ * step's pressure would have to do that, and would be wrong by the mismatch over the step.
+ */
+export function projectInitialVelocity(
+  workspace: Workspace,
+  system: CoupledSystem,
+  level: Level,
+  duration: number,
+  tolerance: number,
+): void {
+  const { space, operators, momentum, right, discretisation } = workspace;
+  const { dimension } = space;
+  const impulse = space.field(level.values, dimension);
+  const pressure = impulse.slice();
+  discretisation.twins.average(level.values, dimension, space.stride);
+  space.clear(1, impulse);
+  space.clear(dimension + 1, right);
+  operators.addMass(dimension, right, level.values);
+  space.assign(dimension, right, right, 1 / duration);
+  momentum.setTerms(1 / duration, 0, 0);
+  system.prepare();
+  system.right = right;
+  system.scales = { change: 0, velocity: norm(space, dimension, level.values), pressure: 0 };
+  system.tolerance = tolerance;
+  workspace.solve(system, level.values, 0);
+  impulse.set(pressure);
+}
+
+/** A liquid has no initial pressure of its own: it takes that of the first step. */
+export function borrowPressure(space: NodalSpace, initial: Level, first: Level): void {
+  const offset = space.dimension * space.stride;
+  for (let slot = 0; slot < initial.mesh.slotCount; slot++) {
+    if (!initial.mesh.isActive(slot)) continue;
+    const same = slot < space.grid.size ? slot : first.mesh.wallPointWithKey(initial.mesh.wallPoint(slot)!.key)?.slot;
+    const isKept = same !== undefined && first.mesh.isActive(same);
+    const found = isKept
+      ? { slots: [same], weights: [1], distance: 0 }
+      : interpolationAt(first.mesh, initial.mesh.position(slot), 4);
+    initial.values[offset + slot] = found ? valueAt(found, first.values, offset) : 0;
+  }
+}

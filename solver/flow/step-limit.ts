@@ -1,0 +1,56 @@
+import type { Case } from '../case/types.js';
+import { length, subtract } from '../vector.js';
+import type { Bodies } from './bodies.js';
+import type { Level } from './levels.js';
+import type { Workspace } from './workspace.js';
+
+/** A free body's own oscillation gets at least this many steps. */
+const STEPS_PER_PERIOD = 30;
+
+/** The greatest Σ |uᵢ| / hᵢ of a level whose mesh the workspace holds. */
+export function crossingRate({ space, discretisation, momentum, scratch }: Workspace, { values }: Level): number {
+  space.assign(space.dimension, scratch.singles, values);
+  return space.kernels.greatestRate(
+    space.layout,
+    discretisation.singleTables,
+    scratch.singles,
+    momentum.viscosity,
+    0,
+    0,
+  );
+}
+
+export function greatestSpeed({ space }: Workspace, { values, mesh }: Level): number {
+  let greatest = 0;
+  const visit = (start: number, end: number): void => {
+    for (let slot = start; slot < end; slot++) {
+      let squared = 0;
+      for (let axis = 0; axis < space.dimension; axis++) squared += values[axis * space.stride + slot] ** 2;
+      greatest = Math.max(greatest, squared);
+    }
+  };
+  space.forEachSpan(visit);
+  visit(space.grid.size, mesh.slotCount);
+  return Math.sqrt(greatest);
+}
+
+/** The longest step from a level that keeps the Courant number of the flow, and of the bodies over a trial step. */
+export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace, level: Level, trial: number): number {
+  const { courant } = flowCase.time;
+  const { mesh } = level;
+  let rate = crossingRate(workspace, level);
+  const ahead = bodies.place(level.time + trial, level.slides);
+  for (const { position, contacts, owner } of mesh.moving.points.byKey.values()) {
+    const { body } = contacts[0];
+    const travel = length(subtract(ahead[body].toWorld(mesh.bodies[body].toBody(position)), position));
+    rate = Math.max(rate, travel / trial / Math.max(...mesh.grid.widths(owner)));
+  }
+  const limits = [courant / rate];
+  for (const { mass, stiffness } of bodies.free)
+    limits.push((2 * Math.PI * Math.sqrt(mass / stiffness)) / STEPS_PER_PERIOD);
+  // Explicit advection is unstable unless viscosity outweighs its negative diffusion u² Δt / 2.
+  const { density, dynamicViscosity } = flowCase.fluid;
+  if (flowCase.method.scheme === 'classic')
+    limits.push((2 * dynamicViscosity) / density / greatestSpeed(workspace, level) ** 2);
+  return Math.min(...limits);
+}

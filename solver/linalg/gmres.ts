@@ -1,0 +1,135 @@
+import type { NodalSpace } from './nodal-space.js';
+
+/** A linear system A x = b with a preconditioner P, on several nodal fields. */
+export interface LinearSystem {
+  readonly fields: number;
+  /** out = P⁻¹(b − A x), an estimate of x's error. */
+  estimateError(out: Float32Array, x: Float64Array): void;
+  /** out = P⁻¹ A x */
+  apply(out: Float32Array, x: Float32Array): void;
+  /** For each field, the inverse of the error that may be left in it, as a Euclidean norm. */
+  weights(firstError: Float32Array): number[];
+}
+
+export interface Convergence {
+  iterations: number;
+  /** The error left, over what may be left. */
+  error: number;
+}
+
+const MOST_ITERATIONS = 600;
+/** Single precision cannot be trusted to reduce an error further in one cycle. */
+const DEEPEST_REDUCTION = 1e-5;
+
+/**
+ * Restarted GMRES, preconditioned on the left, so the norm that it minimises and tests is that of the error itself.
+ * Corrections are found in single precision, and the solution and its residual are kept in double.
+ */
+export class Gmres {
+  private readonly basis: Float32Array[] = [];
+
+  constructor(
+    private readonly space: NodalSpace,
+    private readonly restart: number,
+  ) {}
+
+  /** Improves x until the error is at most 1, or the iterations run out. */
+  solve(system: LinearSystem, x: Float64Array): Convergence {
+    let weights: number[] | undefined;
+    let iterations = 0;
+    for (;;) {
+      system.estimateError(this.vector(0), x);
+      weights ??= system.weights(this.vector(0));
+      const cycle = this.cycle(system, weights, x);
+      iterations += cycle.iterations + 1;
+      if (!(cycle.error > 1) || iterations >= MOST_ITERATIONS) return { iterations, error: cycle.error };
+    }
+  }
+
+  private vector(index: number): Float32Array {
+    return (this.basis[index] ??= this.space.singles(this.space.dimension + 1));
+  }
+
+  private dot(weights: number[], a: Float32Array, b: Float32Array): number {
+    const { space } = this;
+    return weights.reduce(
+      (sum, weight, field) =>
+        sum + space.kernels.dot(space.layout, 1, space.field(a, field), space.field(b, field), weight),
+      0,
+    );
+  }
+
+  /** The basis is orthogonal but not normalised, which saves a pass over each vector. */
+  private cycle(system: LinearSystem, weights: number[], x: Float64Array): Convergence {
+    const { space } = this;
+    const norms = [Math.sqrt(this.dot(weights, this.vector(0), this.vector(0)))];
+    const least = new LeastSquares(norms[0]);
+    const target = Math.max(1, DEEPEST_REDUCTION * norms[0]);
+    let size = 0;
+    for (; least.residual > target && size < this.restart; size++) {
+      const next = this.vector(size + 1);
+      system.apply(next, this.vector(size));
+      const column: number[] = [];
+      for (let earlier = 0; earlier <= size; earlier++) {
+        const share = this.dot(weights, next, this.vector(earlier)) / norms[earlier] ** 2;
+        space.add(system.fields, next, this.vector(earlier), -share);
+        column.push((share * norms[earlier]) / norms[size]);
+      }
+      norms.push(Math.sqrt(this.dot(weights, next, next)));
+      least.addColumn([...column, norms[size + 1] / norms[size]]);
+    }
+    // The error that is left is known as a combination of the basis, so one more correction is free.
+    const isDone = least.residual <= 1;
+    const [solution, left] = least.solve();
+    left.forEach((share, index) => {
+      const total = (solution[index] ?? 0) + (isDone ? share : 0);
+      if (total !== 0 && norms[index] > 0) space.add(system.fields, x, this.vector(index), total / norms[index]);
+    });
+    return { iterations: size, error: least.residual };
+  }
+}
+
+/** Minimises |β e₁ − H y| for a growing Hessenberg matrix H, by Givens rotations. */
+class LeastSquares {
+  private readonly triangle: number[][] = [];
+  private readonly rotations: [cosine: number, sine: number][] = [];
+  private readonly right: number[];
+
+  constructor(norm: number) {
+    this.right = [norm];
+  }
+
+  get residual(): number {
+    return Math.abs(this.right[this.right.length - 1]);
+  }
+
+  addColumn(column: number[]): void {
+    const last = this.rotations.length;
+    this.rotations.forEach(([cosine, sine], at) => rotate(column, at, cosine, sine));
+    const size = Math.hypot(column[last], column[last + 1]);
+    this.rotations.push([column[last] / size, column[last + 1] / size]);
+    this.right.push(0);
+    for (const values of [column, this.right]) rotate(values, last, ...this.rotations[last]);
+    this.triangle.push(column);
+  }
+
+  /** y, and the residual β e₁ − H y. */
+  solve(): [number[], number[]] {
+    const size = this.triangle.length;
+    const solution = this.right.slice(0, size);
+    const left = this.right.map((value, at) => (at === size ? value : 0));
+    for (let at = size - 1; at >= 0; at--) {
+      solution[at] /= this.triangle[at][at];
+      for (let row = 0; row < at; row++) solution[row] -= this.triangle[at][row] * solution[at];
+      rotate(left, at, this.rotations[at][0], -this.rotations[at][1]);
+    }
+    return [solution, left];
+  }
+}
+
+function rotate(values: number[], at: number, cosine: number, sine: number): void {
+  [values[at], values[at + 1]] = [
+    cosine * values[at] + sine * values[at + 1],
+    cosine * values[at + 1] - sine * values[at],
+  ];
+}

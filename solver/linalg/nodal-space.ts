@@ -1,0 +1,88 @@
+import type { Grid } from '../mesh/grid.js';
+import { LANES } from '../mesh/grid.js';
+import { FLUID } from '../mesh/types.js';
+import type { Engine, Kernels } from './kernels.js';
+import { Layout } from './layout.js';
+import type { Memory, Real } from './memory.js';
+
+const roundUp = (count: number): number => LANES * Math.ceil(count / LANES);
+
+/** The slots that nodal arrays have, and the spans of those in use. */
+export class NodalSpace {
+  readonly kernels: Kernels;
+  readonly memory: Memory;
+  readonly layout: Int32Array;
+  readonly dimension: number;
+  /** The length of one field. */
+  readonly stride: number;
+  readonly tableStride: number;
+
+  constructor(
+    engine: Engine,
+    readonly grid: Grid,
+    slots: number,
+  ) {
+    this.kernels = engine.kernels;
+    this.memory = engine.memory;
+    this.dimension = grid.dimension;
+    // An odd number of cache lines, so that fields do not compete for one set of the cache.
+    this.stride = 16 * (Math.ceil(slots / 16) | 1);
+    this.tableStride = roundUp(Math.max(...grid.counts));
+    const [, countY, countZ] = grid.counts;
+    this.layout = this.memory.allocate(Int32Array, Layout.Spans + 2 * (countY * countZ + 1));
+    this.layout.set([grid.dimension, countY, countZ, grid.strides[1], grid.strides[2], this.stride, this.tableStride]);
+  }
+
+  singles(fields = 1): Float32Array {
+    return this.memory.allocate(Float32Array, fields * this.stride);
+  }
+
+  doubles(fields = 1): Float64Array {
+    return this.memory.allocate(Float64Array, fields * this.stride);
+  }
+
+  field<T extends Real | Int32Array>(fields: T, index: number): T {
+    return fields.subarray(index * this.stride, (index + 1) * this.stride) as T;
+  }
+
+  /** Gives each row one span, from its first fluid node to its last. */
+  spanFluid(flags: Uint8Array): void {
+    const { layout, grid } = this;
+    let at = Layout.Spans;
+    for (let base = 0; base < grid.size; base += grid.strides[1]) {
+      let first = base;
+      let end = base + grid.counts[0];
+      while (first < end && !(flags[first] & FLUID)) first++;
+      while (first < end && !(flags[end - 1] & FLUID)) end--;
+      if (first === end) continue;
+      layout[at++] = first - (first % LANES);
+      layout[at++] = roundUp(end);
+    }
+    layout[Layout.SpanCount] = (at - Layout.Spans) / 2;
+  }
+
+  spanWallPoints(slotCount: number): void {
+    this.layout.set([this.grid.size, roundUp(slotCount)], Layout.Spans + 2 * this.layout[Layout.SpanCount]);
+  }
+
+  /** Calls back for each span on the grid. */
+  forEachSpan(visit: (start: number, end: number) => void): void {
+    const { layout } = this;
+    for (let at = Layout.Spans; at < Layout.Spans + 2 * layout[Layout.SpanCount]; at += 2)
+      visit(layout[at], layout[at + 1]);
+  }
+
+  clear(fields: number, out: Real): void {
+    this.kernels.fill(this.layout, fields, out, 0);
+  }
+
+  /** out = factor · x */
+  assign(fields: number, out: Real, x: Real, factor = 1): void {
+    this.kernels.combine(this.layout, fields, out, factor, x, 0, x);
+  }
+
+  /** out += factor · x */
+  add(fields: number, out: Real, x: Real, factor = 1): void {
+    this.kernels.addScaled(this.layout, fields, out, factor, x);
+  }
+}

@@ -1,0 +1,167 @@
+/*
+ * The parts of a multigrid cycle for a network of conductances. On the finest level the network is the grid: each
+ * node has a conductance to the next along each axis and, with `flows` set, a flow to it that is taken upwind.
+ */
+import { Layout } from '../layout.js';
+import { forEachRow, nodeAbove, nodeBelow, type Row } from './spans.js';
+
+/** Σ coupling · x over a node's neighbours; without x, Σ coupling. */
+function neighbourSum(
+  layout: Int32Array,
+  row: Row,
+  node: number,
+  conductances: Float32Array,
+  flows: number,
+  flow: Float32Array,
+  x?: Float32Array,
+): number {
+  let sum = 0;
+  for (let axis = 0, offset = 0; axis < layout[Layout.Dimension]; axis++, offset += layout[Layout.FieldStride]) {
+    const below = nodeBelow(layout, row, axis, node);
+    const up = conductances[offset + node] + (flows ? Math.max(-flow[offset + node], 0) : 0);
+    const down = below === node ? 0 : conductances[offset + below] + (flows ? Math.max(flow[offset + below], 0) : 0);
+    sum += x ? up * x[nodeAbove(layout, row, axis, node)] + down * x[below] : up + down;
+  }
+  return sum;
+}
+
+/** inverse = 1 / (Σ coupling + ground + capacity), or zero where that sum is. */
+export function invertGridDiagonal(
+  layout: Int32Array,
+  inverse: Float32Array,
+  conductances: Float32Array,
+  flows: number,
+  flow: Float32Array,
+  ground: Float32Array,
+  capacity: Float32Array,
+): void {
+  forEachRow(layout, (row) => {
+    for (let node = row.start; node < row.end; node++) {
+      const diagonal = neighbourSum(layout, row, node, conductances, flows, flow) + ground[node] + capacity[node];
+      inverse[node] = diagonal > 0 ? 1 / diagonal : 0;
+    }
+  });
+}
+
+/**
+ * Relaxes the nodes of one colour of the chessboard.
+ */
+export function relaxGrid(
+  layout: Int32Array,
+  x: Float32Array,
+  right: Float32Array,
+  inverse: Float32Array,
+  conductances: Float32Array,
+  flows: number,
+  flow: Float32Array,
+  colour: number,
+): void {
+  forEachRow(layout, (row) => {
+    for (let node = row.start + ((row.j + row.k + colour) & 1); node < row.end; node += 2)
+      x[node] = inverse[node] * (right[node] + neighbourSum(layout, row, node, conductances, flows, flow, x));
+  });
+}
+
+/** The residual at the nodes of one colour, and zero at the others, which have just been relaxed. */
+export function gridResidual(
+  layout: Int32Array,
+  out: Float32Array,
+  x: Float32Array,
+  right: Float32Array,
+  inverse: Float32Array,
+  conductances: Float32Array,
+  flows: number,
+  flow: Float32Array,
+  colour: number,
+): void {
+  forEachRow(layout, (row) => {
+    out.fill(0, row.start, row.end);
+    for (let node = row.start + ((row.j + row.k + colour) & 1); node < row.end; node += 2)
+      if (inverse[node] > 0)
+        out[node] =
+          right[node] + neighbourSum(layout, row, node, conductances, flows, flow, x) - x[node] / inverse[node];
+  });
+}
+
+/** coarse[parents[n]] += fine[n] over the grid's spans. Index 0 of a coarse array is a bin for what has no parent. */
+export function gatherGrid(layout: Int32Array, coarse: Float32Array, parents: Int32Array, fine: Float32Array): void {
+  forEachRow(layout, ({ start, end }) => {
+    for (let node = start; node < end; node++) coarse[parents[node]] += fine[node];
+  });
+}
+
+/** fine[n] += coarse[parents[n]] over the grid's spans. */
+export function spreadGrid(layout: Int32Array, fine: Float32Array, parents: Int32Array, coarse: Float32Array): void {
+  forEachRow(layout, ({ start, end }) => {
+    for (let node = start; node < end; node++) fine[node] += coarse[parents[node]];
+  });
+}
+
+export function gather(count: number, coarse: Float32Array, parents: Int32Array, fine: Float32Array): void {
+  for (let at = 1; at < count; at++) coarse[parents[at]] += fine[at];
+}
+
+export function spread(count: number, fine: Float32Array, parents: Int32Array, coarse: Float32Array): void {
+  for (let at = 1; at < count; at++) fine[at] += coarse[parents[at]];
+}
+
+/** One Gauss-Seidel sweep over a coarse level, in the direction 1 or −1. */
+export function relaxNetwork(
+  count: number,
+  starts: Int32Array,
+  columns: Int32Array,
+  couplings: Float32Array,
+  inverse: Float32Array,
+  x: Float32Array,
+  right: Float32Array,
+  direction: number,
+): void {
+  for (let node = direction > 0 ? 1 : count - 1; node > 0 && node < count; node += direction) {
+    let sum = right[node];
+    for (let entry = starts[node]; entry < starts[node + 1]; entry++) sum += couplings[entry] * x[columns[entry]];
+    x[node] = inverse[node] * sum;
+  }
+}
+
+/** Adds each node's residual to its parent's right-hand side. */
+export function gatherNetworkResidual(
+  count: number,
+  starts: Int32Array,
+  columns: Int32Array,
+  couplings: Float32Array,
+  inverse: Float32Array,
+  x: Float32Array,
+  right: Float32Array,
+  parents: Int32Array,
+  coarse: Float32Array,
+): void {
+  for (let node = 1; node < count; node++) {
+    if (inverse[node] === 0) continue;
+    let sum = right[node] - x[node] / inverse[node];
+    for (let entry = starts[node]; entry < starts[node + 1]; entry++) sum += couplings[entry] * x[columns[entry]];
+    coarse[parents[node]] += sum;
+  }
+}
+
+/** Sets a coarse level's couplings and inverse diagonal. An entry's edge is negative if it leads into the node. */
+export function setNetworkCouplings(
+  count: number,
+  starts: Int32Array,
+  edges: Int32Array,
+  couplings: Float32Array,
+  inverse: Float32Array,
+  conductances: Float32Array,
+  flow: Float32Array,
+  ground: Float32Array,
+  capacity: Float32Array,
+): void {
+  for (let node = 1; node < count; node++) {
+    let diagonal = ground[node] + capacity[node];
+    for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
+      const edge = Math.abs(edges[entry]);
+      couplings[entry] = conductances[edge] + Math.max(edges[entry] < 0 ? flow[edge] : -flow[edge], 0);
+      diagonal += couplings[entry];
+    }
+    inverse[node] = diagonal > 0 ? 1 / diagonal : 0;
+  }
+}

@@ -1,0 +1,134 @@
+import { cross, length, subtract, unitVector, type Vector } from '../vector.js';
+import { isSharp, meetingPoint, tangentPlane } from './corners.js';
+import type { EdgeCutter } from './edge-cutter.js';
+import { SNAP } from './grid.js';
+import { polygonParts } from './polygon-parts.js';
+import { FLUID, type Hit, type MeshPoint, type WallPoint } from './types.js';
+import { faceKey, touch } from './wall-points.js';
+
+/** The part of a grid face that a chain of its fluid nodes owns. It runs anticlockwise about the face's axis. */
+export interface Patch {
+  /** One of its fluid nodes. */
+  readonly node: number;
+  readonly outline: readonly MeshPoint[];
+  /** Triangles and quadrilaterals, as indices into `outline`. */
+  readonly parts: readonly (readonly number[])[];
+  /** The stretch of the outline that follows a wall, and the hits at its ends. Empty for a whole face. */
+  readonly wall: readonly WallPoint[];
+  readonly hits: readonly Hit[];
+  /** The point of `wall` where a sharp edge passes through the face. */
+  readonly sharp?: WallPoint;
+}
+
+/** A wedge of fluid may reach this many cells beyond its face, into cells where it has no node. */
+const FARTHEST_TIP = 1;
+const WHOLE_FACE = [[0, 1, 2, 3]];
+
+/** Clips grid faces. A face is clipped once, so the cells on its two sides agree on it. */
+export class FaceCutter {
+  private readonly clipped = new Map<number, Patch[]>();
+
+  constructor(readonly edges: EdgeCutter) {}
+
+  /** The patches of the face above `node` that is normal to the axis. In two dimensions that face is a cell. */
+  patches(node: number, axis: number): Patch[] {
+    let patches = this.clipped.get(3 * node + axis);
+    if (!patches) this.clipped.set(3 * node + axis, (patches = this.clip(node, axis)));
+    return patches;
+  }
+
+  private clip(node: number, axis: number): Patch[] {
+    const { edges } = this;
+    const { grid, flags } = edges;
+    const u = (axis + 1) % 3;
+    const v = (axis + 2) % 3;
+    const ring = [node, node + grid.strides[u], node + grid.strides[u] + grid.strides[v], node + grid.strides[v]];
+    // Edge e runs from ring[e] to ring[e + 1], which for the last two is downwards.
+    const cuts = [edges.cut(ring[0], u), edges.cut(ring[1], v), edges.cut(ring[3], u), edges.cut(ring[0], v)];
+    const pointOf = (slot: number): MeshPoint => ({ slot, position: grid.position(slot) });
+    if (flags[node] & FLUID && !cuts.some(Boolean))
+      return [{ node, outline: ring.map(pointOf), parts: WHOLE_FACE, wall: [], hits: [] }];
+
+    const patches: Patch[] = [];
+    for (let first = 0; first < 4; first++) {
+      const before = (first + 3) % 4;
+      const entry = cuts[before]?.[before < 2 ? 1 : 0];
+      if (!entry) continue;
+      const chain = [pointOf(ring[first])];
+      let last = first;
+      while (!cuts[last]) chain.push(pointOf(ring[(last = (last + 1) % 4)]));
+      const exit = cuts[last]![last < 2 ? 0 : 1]!;
+      patches.push(this.close(node, axis, first, chain, exit, entry));
+    }
+    return patches;
+  }
+
+  /** Closes a chain of nodes along the wall from `exit` to `entry`, through the wall's corner if it has one. */
+  private close(node: number, axis: number, index: number, chain: MeshPoint[], exit: Hit, entry: Hit): Patch {
+    const { grid, points } = this.edges;
+    const owner = chain[0].slot;
+    const hits = [exit, entry];
+    const ends = exit.point === entry.point ? [exit.point] : [exit.point, entry.point];
+    const split = (outline: { position: Vector }[]): number[][] | undefined => {
+      const [x, y] = [(axis + 1) % 3, (axis + 2) % 3].map((along) => {
+        const [origin, width] = [chain[0].position[along], grid.width(along, grid.index(node, along))];
+        return outline.map(({ position }) => (position[along] - origin) / width);
+      });
+      return polygonParts(x, y);
+    };
+
+    const corner = ends.length === 2 ? this.corner(node, axis, exit, entry, faceKey(node, axis, index)) : undefined;
+    const atEnd = corner && ends.find((end) => this.coincide(node, end.position, corner.position));
+    if (atEnd) hits.forEach((hit) => touch(atEnd, hit));
+    const parts = corner && !atEnd && split([...chain, exit.point, corner, entry.point]);
+    if (parts) {
+      const sharp = points.add(corner.key, corner.position, owner, exit, entry);
+      const wall = [exit.point, sharp, entry.point];
+      return { node: owner, outline: [...chain, ...wall], parts, wall, hits, sharp };
+    }
+    const outline = [...chain, ...ends];
+    return { node: owner, outline, parts: split(outline)!, wall: ends, hits, sharp: atEnd };
+  }
+
+  private coincide(node: number, a: Vector, b: Vector): boolean {
+    const widths = this.edges.grid.widths(node);
+    return widths.every((width, axis) => Math.abs(a[axis] - b[axis]) <= 3 * SNAP * width);
+  }
+
+  /** Where the surfaces through two hits meet in the face, if they meet in a sharp corner. */
+  private corner(
+    node: number,
+    axis: number,
+    exit: Hit,
+    entry: Hit,
+    key: number,
+  ): { position: Vector; key: number } | undefined {
+    const { grid, bodies, points } = this.edges;
+    const start = exit.point.position;
+    const meeting = meetingPoint([start, unitVector(axis)], tangentPlane(exit), tangentPlane(entry));
+    if (!meeting) return undefined;
+    const chord = subtract(entry.point.position, start);
+    // Positive if the fluid's corner sticks out, negative if the solid's does.
+    const offset = cross(subtract(meeting, start), chord)[axis] / length(chord);
+    const origin = grid.position(node);
+    const widths = grid.widths(node);
+    const isEnd = [exit, entry].some((hit) => this.coincide(node, hit.point.position, meeting));
+    if (!isEnd && Math.abs(offset) < 4 * SNAP * Math.min(widths[(axis + 1) % 3], widths[(axis + 2) % 3]))
+      return undefined;
+    if (!isSharp(bodies, [exit, entry], meeting, Math.abs(offset), widths)) return undefined;
+    if (isEnd) return { position: meeting, key };
+
+    const position: [number, number, number] = [...meeting];
+    position[axis] = origin[axis];
+    const reach = offset > 0 ? FARTHEST_TIP : 3 * SNAP;
+    for (const along of [(axis + 1) % 3, (axis + 2) % 3]) {
+      const share = (meeting[along] - origin[along]) / widths[along];
+      if (share < -reach || share > 1 + reach) return undefined;
+      // A solid's corner stays clear of the face's edges, where it would pinch the patch.
+      if (offset < 0) position[along] = origin[along] + Math.min(Math.max(share, SNAP), 1 - SNAP) * widths[along];
+      const [low, high] = [grid.sideCoordinate(2 * along), grid.sideCoordinate(2 * along + 1)];
+      position[along] = Math.min(Math.max(position[along], low), high);
+    }
+    return offset > 0 ? points.snap(node, position, key) : { position, key };
+  }
+}
