@@ -6,7 +6,7 @@ import { columnUnit, headingName } from './headings.js';
 import { importedFile, type ImportedDrawing, type ImportedTable } from './imported.js';
 import { boundsOf, sizeOf, type Bounds } from './outline/bounds.js';
 import { chainCurves } from './outline/chain.js';
-import { cleanOutline, requireSimple } from './outline/clean.js';
+import { checkPointCount, cleanOutline, requireSimple } from './outline/clean.js';
 import { nestOutlines } from './outline/nest.js';
 import { placing } from './placed.js';
 import type { Outline, ShapeDefinition } from './types.js';
@@ -117,6 +117,7 @@ export function outlineShape(
   return placing({ file: imported.file }, () => {
     const { outlines, factors } =
       imported.kind === 'table' ? tableOutlines(imported, source) : drawingOutlines(context, imported, source);
+    checkPointCount(outlines.reduce((sum, outline) => sum + outline.length, 0));
     const cleaned = outlines.map(cleanOutline);
     requireSimple(cleaned, "in the file's coordinates");
     const [x, y] = source.offset ?? ZERO;

@@ -9,7 +9,7 @@ export const LIMITS = {
   importedFiles: 100,
   nesting: 40,
   aliases: 200,
-  values: 200_000,
+  values: 50_000,
   formulaLength: 2000,
   definitions: 1000,
   bodies: 200,

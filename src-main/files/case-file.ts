@@ -12,7 +12,7 @@ import { InputError, type Warning } from '../../solver/errors.js';
 import { applySetting } from './case-settings.js';
 import { CaseText } from './case-text.js';
 import { readBytes } from './import/bytes.js';
-import { importBytes, readImportBytes } from './import/import-file.js';
+import { importBytes, sizeLimitFor } from './import/import-file.js';
 import { decodeText } from './import/text.js';
 
 export interface LoadOptions {
@@ -61,7 +61,7 @@ async function readImports(
     // A case written on Windows may separate folders with backslashes.
     const file = isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
     await permit?.(resolve(file));
-    const bytes = await readImportBytes(file).catch((error: InputError) => {
+    const bytes = await readBytes(file, sizeLimitFor(file)).catch((error: InputError) => {
       throw new InputError(`${quote(path)}: ${error.problem}`, `${error.remedy} Paths are relative to the case file.`, {
         key,
       });

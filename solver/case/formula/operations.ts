@@ -99,7 +99,7 @@ export const FUNCTIONS: ReadonlyMap<string, Operation> = new Map(
     pow: OPERATORS['^'],
     hypot: operation(
       'same',
-      Math.hypot,
+      (a, b) => Math.hypot(a, b),
       (a, b) => a && a / Math.hypot(a, b),
       (a, b) => b && b / Math.hypot(a, b),
     ),

@@ -99,6 +99,7 @@ export function parseFormula(source: string, isKnownName: (word: string) => bool
     throw new InputError(problem, 'Name parts of it under "define".');
   }
   const text = source
+    .replace(/(?<=\d) 1(?=\/\p{L})/gu, ' ')
     .replace(/[−–×·⋅²³]|\*\*/g, (sign) => SPELLINGS[sign])
     .replace(/\s+/g, ' ')
     .trim();

@@ -24,7 +24,6 @@ export function checkPointCount(points: number): void {
 
 /** Drops points that repeat the one before, and a last point that repeats the first. */
 export function cleanOutline(points: Outline): Outline {
-  checkPointCount(points.length);
   const tolerance = 1e-9 * outlineSize(points);
   const kept: Point[] = [];
   for (const point of points) if (!kept.length || gapBetween(point, kept.at(-1)!) > tolerance) kept.push(point);
@@ -34,11 +33,23 @@ export function cleanOutline(points: Outline): Outline {
   return kept;
 }
 
-type Edge = readonly [Point, Point];
+/** An edge's start and end, and the point before it. */
+type Edge = readonly [Point, Point, Point];
 
-/** Where two edges pass through each other. Edges that only touch do not cross. */
-function crossing([a, b]: Edge, [c, d]: Edge): Point | undefined {
+/** Whether the paths a-corner-b and c-corner-d change sides at the corner that they share. */
+function interleave(corner: Point, a: Point, b: Point, c: Point, d: Point): boolean {
+  const [first, second, ...others] = [a, b, c, d].map(([x, y]) => Math.atan2(y - corner[1], x - corner[0]));
+  const [one, other] = others.map((angle) => (angle - first) * (angle - second));
+  return one * other < 0;
+}
+
+/** Where one edge passes through another, also with its very start. Outlines that only touch do not cross. */
+function crossing([a, b, beforeA]: Edge, [c, d, beforeC]: Edge): Point | undefined {
   const [start, end] = [side(c, d, a), side(c, d, b)];
+  if (start === 0) {
+    const isOnEdge = (a[0] - c[0]) * (a[0] - d[0]) + (a[1] - c[1]) * (a[1] - d[1]) <= 0 && gapBetween(a, d) > 0;
+    return isOnEdge && interleave(a, beforeA, b, gapBetween(a, c) > 0 ? c : beforeC, d) ? a : undefined;
+  }
   if (Math.sign(start) * Math.sign(end) >= 0 || Math.sign(side(a, b, c)) * Math.sign(side(a, b, d)) >= 0)
     return undefined;
   const share = start / (start - end);
@@ -51,7 +62,7 @@ const boxOf = ([a, b]: Edge) =>
 /** Refuses outlines that cross themselves or each other, or enclose nothing. `unit` is that of the points. */
 export function requireSimple(outlines: readonly Outline[], unit: string): void {
   const edges = outlines.flatMap((points) =>
-    points.map((point, index): Edge => [point, points[(index + 1) % points.length]]),
+    points.map((point, index): Edge => [point, points[(index + 1) % points.length], points.at(index - 1)!]),
   );
   const tree = new Flatbush(edges.length);
   for (const edge of edges) tree.add(...boxOf(edge));
@@ -61,7 +72,7 @@ export function requireSimple(outlines: readonly Outline[], unit: string): void 
     for (const other of tree.search(...boxOf(edge))) {
       if (++comparisons > MOST_COMPARISONS)
         throw new InputError('The outline is too tangled to check.', 'Simplify it.');
-      const place = other > index && crossing(edge, edges[other]);
+      const place = other !== index && crossing(edge, edges[other]);
       if (place) {
         throw new InputError(
           `The outline crosses itself at ${coordinates(place)} ${unit}.`,

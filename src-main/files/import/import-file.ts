@@ -1,18 +1,16 @@
 import { extname } from 'node:path';
 import type { ImportedFile } from '../../../solver/case/imported.js';
 import { LIMITS } from '../../../solver/case/limits.js';
-import { InputError, type Warning } from '../../../solver/errors.js';
-import { readBytes } from './bytes.js';
-import { decodeText } from './text.js';
 import { placed } from '../../../solver/case/placed.js';
+import { InputError, type Warning } from '../../../solver/errors.js';
+import { decodeText } from './text.js';
 
 const OTHER_CAD_FORMATS = ['.dwg', '.step', '.stp', '.iges', '.igs', '.obj', '.3mf', '.ply', '.sldprt', '.svg'];
 const SIZE_LIMITS: Record<string, number> = { '.stl': LIMITS.surfaceBytes, '.dxf': LIMITS.drawingBytes };
 
 const extensionOf = (file: string) => extname(file).toLowerCase();
 
-export const readImportBytes = (file: string): Promise<Buffer> =>
-  readBytes(file, SIZE_LIMITS[extensionOf(file)] ?? LIMITS.tableBytes);
+export const sizeLimitFor = (file: string): number => SIZE_LIMITS[extensionOf(file)] ?? LIMITS.tableBytes;
 
 async function interpret(bytes: Buffer, file: string, warn: (warning: Warning) => void): Promise<ImportedFile> {
   const extension = extensionOf(file);

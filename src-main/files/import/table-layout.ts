@@ -7,7 +7,8 @@ const SEPARATORS = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES = 200;
 const BRACKETED = /^[[(].*[\])]$/;
 
-export const COMMENT = /^\s*(#|\/\/|%)/;
+/** A spreadsheet's error value, such as #REF! or #N/A, is no comment. */
+export const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/?[AV]\b)|\/\/|%)/;
 
 /** A space as the separator stands for any run of spaces and tabs. */
 export function splitLine(line: string, separator: string): string[] {

@@ -47,12 +47,13 @@ function findBody(lines: Line[], separator: string): Row[] {
   const finalPattern = pattern(final);
   // A line such as "Speed;1500;Bore;80" above the header is not the first row.
   let first = rows.findIndex((row) => isData(row) && (isNumber(row.cells[0]) || pattern(row) === finalPattern));
-  const column = rows[first].cells.findIndex(isNumber);
-  const startsAsData = (row?: Row) =>
-    /^\W?\d[^\s\p{L}]*\p{L}?\S?$/u.test(row?.cells[column] ?? '') || isNumber(row?.cells[column] ?? '');
+  const width = rows[first].cells.length;
+  const numeric = rows[first].cells.map(isNumber);
   // A damaged first or last row is reported, not taken for a title or a footer.
-  while (rows[first - 1]?.cells.length === rows[first].cells.length && startsAsData(rows[first - 1])) first--;
-  const last = rows.findLastIndex((row) => startsAsData(row) || isData(row));
+  const resemblesData = ({ cells }: Row) =>
+    cells.length <= width && cells.some((cell, index) => numeric[index] && isNumber(cell));
+  while (first && rows[first - 1].cells.length === width && resemblesData(rows[first - 1])) first--;
+  const last = rows.findLastIndex((row) => resemblesData(row) || isData(row));
   const header = rows[first - 1]?.cells.join();
   return rows.slice(first, last + 1).filter(({ cells }) => cells.join() !== header);
 }

@@ -1,4 +1,4 @@
-import { parseSTL } from '@amandaghassaei/stl-parser';
+import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { LIMITS } from '../../../../solver/case/limits.js';
 import { count, quote } from '../../../../solver/case/wording.js';
 import { InputError } from '../../../../solver/errors.js';
@@ -27,9 +27,11 @@ function asDrawn(value: number): number {
 
 function binaryCorners(bytes: Buffer, triangles: number): Float64Array {
   checkCount(triangles);
-  const corners = new Float64Array(parseSTL(bytes.subarray(0, HEADER_BYTES + FACET_BYTES * triangles)).vertices).map(
-    asDrawn,
-  );
+  // A blank header with the true count keeps the library from taking the file for text.
+  const copy = Buffer.alloc(HEADER_BYTES + FACET_BYTES * triangles);
+  copy.writeUInt32LE(triangles, HEADER_BYTES - 4);
+  bytes.copy(copy, HEADER_BYTES, HEADER_BYTES);
+  const corners = new Float64Array(new STLLoader().parse(copy.buffer).getAttribute('position').array).map(asDrawn);
   const bad = corners.findIndex((value) => !(Math.abs(value) < LIMITS.magnitude));
   if (bad >= 0)
     throw new InputError(
@@ -50,6 +52,7 @@ function textCorners(text: string): Float64Array {
         throw new InputError('The facet does not have three corners.', REMEDY, { line });
       if (end) checkCount((facetStart = corners.length) / 9);
       for (const word of end ? [] : numbers) {
+        if (!word) throw new InputError('The vertex has fewer than three coordinates.', REMEDY, { line });
         const value = parseNumber(word.replace(',', '.'), '.');
         if (!(Math.abs(value) < LIMITS.magnitude))
           throw new InputError(`${quote(word)} is not a usable coordinate.`, REMEDY, { line });
@@ -67,12 +70,8 @@ export async function readCorners(bytes: Buffer): Promise<Float64Array> {
   const room = (bytes.length - HEADER_BYTES) / FACET_BYTES;
   if (stated > 0 && stated === Math.floor(room)) return binaryCorners(bytes, stated);
   if (wideEncoding(bytes) || !bytes.subarray(0, 1000).includes(0)) return textCorners(await decodeText(bytes));
-  if (stated === 0 && Number.isInteger(room)) {
-    // Programs that write as they go leave the count at zero.
-    const counted = Buffer.from(bytes);
-    counted.writeUInt32LE(room, HEADER_BYTES - 4);
-    return binaryCorners(counted, room);
-  }
+  // Programs that write as they go leave the count at zero.
+  if (stated === 0 && Number.isInteger(room)) return binaryCorners(bytes, room);
   const sizes =
     room < 0
       ? 'is shorter than a header'
