@@ -1,7 +1,7 @@
 // All that `import ... from 'kolben'` gives. Whatever is exported here must keep working in later versions.
 import type { Space } from '../solver/case/types.js';
 import type { Warning } from '../solver/errors.js';
-import { simulate } from '../solver/flow/simulate.js';
+import { simulate } from '../solver/simulate.js';
 import type { FlowState, Snapshot } from '../solver/flow/state.js';
 import { loadCase as loadCaseFile } from './files/case-file.js';
 import { refuseOversized } from './memory.js';

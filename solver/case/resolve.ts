@@ -121,6 +121,10 @@ export function resolveEntries(
 ): Case {
   const reader = new Reader(entries, onWarning);
   const { pressureReference: reference, initial, exact } = entries;
+  if (initial.pressure && !entries.fluid.gas) {
+    const problem = "A liquid's pressure follows from its motion, so it has no initial value.";
+    throw reader.fault(initial.pressure, problem, 'Remove the key, or make the fluid a gas with "fluid.gas".');
+  }
   const fluid = resolveFluid(reader, entries.fluid);
   const grid = resolveGrid(reader, entries.grid);
   const clock = new CrankClock(reader, entries.bodies);
@@ -139,6 +143,7 @@ export function resolveEntries(
     bodies: resolveBodies(context, entries.bodies),
     initial: {
       velocity: initial.velocity ? reader.vectorField(initial.velocity) : zeroVectorField('initial.velocity'),
+      pressure: initial.pressure && reader.field(initial.pressure),
     },
     exact: (exact?.velocity ?? exact?.pressure) && {
       velocity: exact.velocity && reader.vectorField(exact.velocity),

@@ -40,18 +40,16 @@ export class Momentum implements Transport {
   }
 
   /**
-   * Takes the velocity expected at the new time, relative to the mesh. Each row is advected by its mean weighted with
-   * the row's shape function, so no matrix depends on the flow. `work` is a vector field.
+   * Takes the velocity expected at the new time, relative to the mesh. Each row is advected by one velocity, so no
+   * matrix depends on the flow: its node's, or in the band, where the mesh's velocity jumps, the mean weighted with
+   * its shape function. `work` is a vector field.
    */
   setAdvectingVelocity(relative: Float64Array, work: Float32Array): void {
-    const { space } = this.discretisation;
+    const { space, regular } = this.discretisation;
     space.assign(space.dimension, work, relative);
-    space.clear(space.dimension, this.velocity);
-    this.operators.addMass(space.dimension, this.velocity, work);
-    if (env.NODAL)
-      for (let a = 0; a < space.dimension; a++)
-        for (let n = 0; n < space.grid.size; n++)
-          if (this.discretisation.regular[n]) this.velocity[a * space.stride + n] = work[a * space.stride + n];
+    for (let axis = 0; axis < space.dimension; axis++)
+      space.kernels.multiply(space.layout, space.field(this.velocity, axis), 0, 1, regular, space.field(work, axis));
+    this.operators.inBandOnly(() => this.operators.addMass(space.dimension, this.velocity, work));
   }
 
   setInflows(expected: Float64Array): void {

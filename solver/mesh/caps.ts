@@ -1,5 +1,5 @@
 import { add, cross, dot, length, normalise, subtract, ZERO, type Vector } from '../vector.js';
-import { isSharp, meetingPoint, tangentPlane } from './corners.js';
+import { allowanceFor, isOnSurfaces, meetingPoint, tangentPlane } from './corners.js';
 import type { EdgeCutter } from './edge-cutter.js';
 import { SNAP } from './grid.js';
 import { polygonParts } from './polygon-parts.js';
@@ -61,5 +61,7 @@ export function sharpVertex(
   const [origin, widths] = [grid.position(cell), grid.widths(cell)];
   const isInside = widths.every((width, axis) => Math.abs((position[axis] - origin[axis]) / width - 0.5) < 0.5 + SNAP);
   const offset = length(subtract(position, centroid(hits.map((hit) => hit.point.position))));
-  return isInside && isSharp(bodies, distinct, position, offset, widths) ? { position, contacts: distinct } : undefined;
+  return isInside && isOnSurfaces(bodies, distinct, position, allowanceFor(offset))
+    ? { position, contacts: distinct }
+    : undefined;
 }

@@ -1,6 +1,6 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
-import { addScaled, cross, dot, length, scale, subtract, type Vector } from '../vector.js';
-import { SNAP } from './grid.js';
+import { addScaled, cross, dot, scale, subtract, type Vector } from '../vector.js';
+
 import type { Contact, Hit } from './types.js';
 
 /** Surfaces whose normals differ by less than about 2° have no corner between them. */
@@ -11,7 +11,7 @@ const ON_SURFACE = 0.2;
 /** A plane: a point on it and its normal. */
 export type Plane = readonly [point: Vector, normal: Vector];
 
-export const tangentPlane = (hit: Hit): Plane => [hit.point.position, hit.normal];
+export const tangentPlane = (hit: Hit): Plane => [hit.exact, hit.normal];
 
 /** The point that three planes share, unless they are nearly dependent. */
 export function meetingPoint([a, na]: Plane, [b, nb]: Plane, [c, nc]: Plane): Vector | undefined {
@@ -21,15 +21,16 @@ export function meetingPoint([a, na]: Plane, [b, nb]: Plane, [c, nc]: Plane): Ve
   return addScaled(addScaled(a, fromB, 1), cross(na, nb), dot(nc, subtract(c, a)) / determinant);
 }
 
-/** Whether a point that stands `offset` from the plain chamfer is a sharp place on the surfaces of the contacts. */
-export function isSharp(
+/** The distance from the surface that a sharp place may have, if it stands `offset` from the plain chamfer. */
+export const allowanceFor = (offset: number): number => ON_SURFACE * offset;
+
+/** Whether a point is on the surfaces of the contacts, and in no other body. */
+export function isOnSurfaces(
   bodies: readonly PlacedBody[],
   contacts: readonly Contact[],
   point: Vector,
-  offset: number,
-  widths: Vector,
+  allowed: number,
 ): boolean {
-  const allowed = ON_SURFACE * offset + 4 * SNAP * length(widths);
   return bodies.every((body, index) => {
     const distance = body.distance(point[0], point[1], point[2]);
     return distance > -allowed && (distance < allowed || !contacts.some((contact) => contact.body === index));

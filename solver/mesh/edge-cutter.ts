@@ -1,5 +1,5 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
-import { addScaled, unitVector, type Vector } from '../vector.js';
+import { addScaled, scale, unitVector, type Vector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { covers } from './solids.js';
 import { FLUID, type Contact, type Hit } from './types.js';
@@ -80,32 +80,37 @@ export class EdgeCutter {
       if (placed.distance(middle[0], middle[1], middle[2]) > length / 2 + margin) continue;
       const ray = { origin: addScaled(origin, direction, -beyond), direction, length: length + 2 * beyond, margin };
       placed.crossings(ray, (t, x, y, z) => {
-        found.push({ t: Math.min(Math.max(t - beyond, 0), length), body, normal: [x, y, z] });
+        found.push({ t: t - beyond, body, normal: [x, y, z] });
       });
     }
     return found.length > 1 ? found.sort((a, b) => a.t - b.t) : found;
   }
 
   private hit(node: number, axis: number, end: number, crossing: Crossing | undefined, farIsSolid: boolean): Hit {
-    const { grid } = this;
+    const { grid, points } = this;
     const owner = node + end * grid.strides[axis];
     const far = node + (1 - end) * grid.strides[axis];
+    if (!crossing) return this.grazingHit(far, owner);
     const length = grid.width(axis, grid.index(node, axis));
-    const reach = !crossing ? 1 : end ? 1 - crossing.t / length : crossing.t / length;
-    const { body, normal } = crossing ?? this.nearestSurface(far);
-    const contact = { body, normal };
+    const reach = end ? 1 - crossing.t / length : crossing.t / length;
+    const { body } = crossing;
+    const normal = crossing.normal[axis] < 0 === (end === 0) ? crossing.normal : scale(crossing.normal, -1);
+    const exact = addScaled(grid.position(node), AXES[axis], crossing.t);
     if (farIsSolid && reach > 1 - 2 * SNAP)
-      return { body, normal, point: this.points.add(nodeKey(far), grid.position(far), owner, contact) };
+      return { body, normal, exact, point: points.add(nodeKey(far), grid.position(far), owner, { body, normal }) };
     const share = Math.min(Math.max(reach, SNAP / 2), 1 - SNAP);
-    const position = addScaled(grid.position(owner), AXES[axis], (end ? -share : share) * length);
-    return { body, normal, point: this.points.add(hitKey(node, axis, end), position, owner, contact) };
+    const position =
+      share === reach ? exact : addScaled(grid.position(owner), AXES[axis], (end ? -share : share) * length);
+    return { body, normal, exact, point: points.add(hitKey(node, axis, end), position, owner, { body, normal }) };
   }
 
-  /** The surface that a node lies on, for an edge that only grazes it. */
-  private nearestSurface(node: number): Contact {
+  /** For an edge that ends at a node on a surface without having crossed it. */
+  private grazingHit(node: number, owner: number): Hit {
     const position = this.grid.position(node);
     const distances = this.bodies.map((body) => body.distance(...position));
     const body = distances.indexOf(Math.min(...distances));
-    return { body, normal: this.bodies[body].normalAt(position, SNAP * this.grid.widths(node)[0]) };
+    const normal = this.bodies[body].normalAt(position, SNAP * this.grid.widths(node)[0]);
+    const exact = addScaled(position, normal, -distances[body]);
+    return { body, normal, exact, point: this.points.add(nodeKey(node), position, owner, { body, normal }) };
   }
 }

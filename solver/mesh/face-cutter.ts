@@ -1,5 +1,5 @@
-import { cross, length, subtract, unitVector, type Vector } from '../vector.js';
-import { isSharp, meetingPoint, tangentPlane } from './corners.js';
+import { add, cross, length, subtract, unitVector, type Vector } from '../vector.js';
+import { allowanceFor, isOnSurfaces, meetingPoint, tangentPlane } from './corners.js';
 import type { EdgeCutter } from './edge-cutter.js';
 import { SNAP } from './grid.js';
 import { polygonParts } from './polygon-parts.js';
@@ -78,7 +78,7 @@ export class FaceCutter {
     };
 
     const corner = ends.length === 2 ? this.corner(node, axis, exit, entry, faceKey(node, axis, index)) : undefined;
-    const atEnd = corner && ends.find((end) => this.coincide(node, end.position, corner.position));
+    const atEnd = corner && ends.find((end) => points.coincide(node, end.position, corner.position));
     if (atEnd) hits.forEach((hit) => touch(atEnd, hit));
     const parts = corner && !atEnd && split([...chain, exit.point, corner, entry.point]);
     if (parts) {
@@ -88,11 +88,6 @@ export class FaceCutter {
     }
     const outline = [...chain, ...ends];
     return { node: owner, outline, parts: split(outline)!, wall: ends, hits, sharp: atEnd };
-  }
-
-  private coincide(node: number, a: Vector, b: Vector): boolean {
-    const widths = this.edges.grid.widths(node);
-    return widths.every((width, axis) => Math.abs(a[axis] - b[axis]) <= 3 * SNAP * width);
   }
 
   /** Where the surfaces through two hits meet in the face, if they meet in a sharp corner. */
@@ -105,18 +100,24 @@ export class FaceCutter {
   ): { position: Vector; key: number } | undefined {
     const { grid, bodies, points } = this.edges;
     const start = exit.point.position;
-    const meeting = meetingPoint([start, unitVector(axis)], tangentPlane(exit), tangentPlane(entry));
+    const across = unitVector(axis);
+    const meeting = meetingPoint([start, across], tangentPlane(exit), tangentPlane(entry));
     if (!meeting) return undefined;
-    const chord = subtract(entry.point.position, start);
-    // Positive if the fluid's corner sticks out, negative if the solid's does.
-    const offset = cross(subtract(meeting, start), chord)[axis] / length(chord);
+    const hits = [exit, entry];
     const origin = grid.position(node);
     const widths = grid.widths(node);
-    const isEnd = [exit, entry].some((hit) => this.coincide(node, hit.point.position, meeting));
-    if (!isEnd && Math.abs(offset) < 4 * SNAP * Math.min(widths[(axis + 1) % 3], widths[(axis + 2) % 3]))
-      return undefined;
-    if (!isSharp(bodies, [exit, entry], meeting, Math.abs(offset), widths)) return undefined;
-    if (isEnd) return { position: meeting, key };
+    const leastWidth = Math.min(widths[(axis + 1) % 3], widths[(axis + 2) % 3]);
+    if (hits.some((hit) => points.coincide(node, hit.point.position, meeting)))
+      return isOnSurfaces(bodies, hits, meeting, 3 * SNAP * leastWidth) ? { position: meeting, key } : undefined;
+
+    const [leaving, arriving] = [subtract(meeting, start), subtract(entry.point.position, meeting)];
+    const hasFluidOnLeft = cross(leaving, exit.normal)[axis] > 0 && cross(arriving, entry.normal)[axis] > 0;
+    // Positive if the fluid's corner sticks out, negative if the solid's does.
+    const offset = cross(leaving, arriving)[axis] / length(add(leaving, arriving));
+    if (!hasFluidOnLeft || Math.abs(offset) < 2 * SNAP * leastWidth) return undefined;
+    // A surface that leans towards the face is nearer than its trace in the face is.
+    const upright = Math.min(...hits.map((hit) => length(cross(hit.normal, across))));
+    if (!isOnSurfaces(bodies, hits, meeting, upright * allowanceFor(Math.abs(offset)))) return undefined;
 
     const position: [number, number, number] = [...meeting];
     position[axis] = origin[axis];

@@ -1,10 +1,13 @@
 import type { Vector } from '../vector.js';
 import { flatCap, sharpVertex, stretches, traceLoops } from './caps.js';
 import type { FaceCutter, Patch } from './face-cutter.js';
-import { SNAP } from './grid.js';
+
 import { centroid, fan, innerPoint, standardElement, type Face } from './polyhedron.js';
 import { ON_BODY, type Facet, type MeshPoint, type Piece, type WallPoint } from './types.js';
 import { cellKey } from './wall-points.js';
+
+/** The share of a cell that a cone's apex keeps from the cell's faces. */
+const APEX_MARGIN = 0.01;
 
 /** A patch on one of a cell's six faces, which are numbered as the grid's sides are. */
 interface Wall {
@@ -75,7 +78,8 @@ class PieceBuilder {
       if (vertex) {
         const key = cellKey(this.cell, 8 + 8 * this.index + index);
         const { position, key: snappedKey } = edges.points.snap(this.cell, vertex.position, key);
-        const tip = edges.points.add(snappedKey, position, this.walls[0].patch.node, ...vertex.contacts);
+        const near = loop.find((point) => edges.points.coincide(this.cell, point.position, position));
+        const tip = edges.points.add(near?.key ?? snappedKey, position, this.walls[0].patch.node, ...vertex.contacts);
         sheets = loop.includes(tip)
           ? stretches(loop, [...sharp, tip]).map((sheet) => (sheet.includes(tip) ? sheet : [...sheet, tip]))
           : stretches(loop, sharp).map((sheet) => [...sheet, tip]);
@@ -107,7 +111,8 @@ class PieceBuilder {
     const middle = centroid((sharp.length > 1 ? sharp : rim).map(({ position }) => position));
     const [origin, widths] = [grid.position(this.cell), grid.widths(this.cell)];
     const inside = (axis: number): number =>
-      origin[axis] + widths[axis] * Math.min(Math.max((middle[axis] - origin[axis]) / widths[axis], SNAP), 1 - SNAP);
+      origin[axis] +
+      widths[axis] * Math.min(Math.max((middle[axis] - origin[axis]) / widths[axis], APEX_MARGIN), 1 - APEX_MARGIN);
     const position: Vector = [inside(0), inside(1), inside(2)];
     const contacts = rim.flatMap((point) => point.contacts);
     const apex = points.add(cellKey(this.cell, this.index), position, this.walls[0].patch.node, ...contacts);

@@ -32,6 +32,8 @@ export interface WallPoint extends MeshPoint {
 /** Where a fluid node's part of a grid edge ends. */
 export interface Hit extends Contact {
   readonly point: WallPoint;
+  /** On the surface itself, where `point` may have been moved onto a node. The normal points into the fluid. */
+  readonly exact: Vector;
 }
 
 /** A triangle or quadrilateral, or in two dimensions a segment, that faces out of the fluid. */

@@ -46,6 +46,11 @@ export class WallPoints {
     return point;
   }
 
+  /** Whether two places near a node are too close to be separate points. */
+  coincide(node: number, a: Vector, b: Vector): boolean {
+    return this.grid.widths(node).every((width, axis) => Math.abs(a[axis] - b[axis]) <= 3 * SNAP * width);
+  }
+
   /**
    * Moves a corner onto the faces of its cell that it nearly lies on. On a grid node or edge it takes that
    * place's key, so that all the cells there share it.

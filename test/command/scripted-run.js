@@ -3,7 +3,7 @@ import { loadCase } from '../../src-main/files/case-file.js';
 import { runToFolder } from '../../src-main/files/output/run.js';
 import { script } from './scripted-solver.js';
 
-vi.mock('../../solver/flow/simulate.js', () => import('./scripted-solver.js'));
+vi.mock('../../solver/simulate.js', () => import('./scripted-solver.js'));
 afterEach(() => (script.alter = undefined));
 
 /** Runs the scripted solver into the workspace's output folder, and interrupts it after step `stopAt`. */

@@ -38,6 +38,11 @@ const gridAxis = (description: string) => z.union([segment, z.array(segment).min
 const detailedSide = z.discriminatedUnion('type', [
   variant('wall', 'The fluid sticks to it.', {
     velocity: vector('velocity', 'The velocity with which the wall slides. Without it, at rest.', FIELD).optional(),
+    pressure: quantity(
+      'pressure',
+      'For a gas only: its absolute pressure. Without it, that of `fluid.gas`.',
+      FIELD,
+    ).optional(),
   }),
   variant('slip', 'A wall without friction.', {}),
   variant('symmetry', 'A mirror plane, or the axis.', {}),

@@ -1,7 +1,7 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import type { Warning } from '../../../solver/errors.js';
 import type { FlowState } from '../../../solver/flow/state.js';
-import { simulate } from '../../../solver/flow/simulate.js';
+import { simulate } from '../../../solver/simulate.js';
 import { refuseOversized } from '../../memory.js';
 import type { LoadedCase } from '../case-file.js';
 import { identify } from './case-identity.js';

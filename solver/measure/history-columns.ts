@@ -1,12 +1,11 @@
 import { SIDE_NAMES } from '../case/types.js';
-import { isOpen } from './boundary.js';
-import { sampleLevel } from './level-view.js';
-import type { Stepper } from './stepper.js';
+import { isOpen } from '../flow/boundary.js';
+import { sampleLevel } from '../flow/level-view.js';
+import type { Stepper } from '../flow/stepper.js';
+import type { Measures } from './monitor.js';
 
-export type Measures = Record<string, number | undefined>;
-
-/** The history's columns for the newest level. */
-export function measure(stepper: Stepper): Measures {
+/** The history's first columns, for the newest level. */
+export function historyColumns(stepper: Stepper): Measures {
   const { flowCase, workspace, bodies, loads } = stepper;
   const [level] = stepper.levels;
   const volumes = level.mesh.regions.list.map((_, region) => workspace.discretisation.volumeOf(region));

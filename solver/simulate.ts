@@ -1,0 +1,73 @@
+import type { Case } from './case/types.js';
+import { InputError } from './errors.js';
+import { restore, save } from './flow/checkpoint.js';
+import { sampleLevel, snapshotLevel } from './flow/level-view.js';
+import type { Checkpoint, FlowState } from './flow/state.js';
+import { Stepper } from './flow/stepper.js';
+import { referenceEngine } from './linalg/kernels.js';
+import { historyColumns } from './measure/history-columns.js';
+import type { Monitor } from './measure/monitor.js';
+
+export interface SimulationOptions {
+  /** Go on from here. The first state is then the one after it. */
+  resume?: Checkpoint;
+  threads?: number;
+}
+
+/** Solves a case: yields the initial state, then the state after each step. Throws `InputError` or `RunError`. */
+export function* simulate(flowCase: Case, options: SimulationOptions = {}): Generator<FlowState, void, void> {
+  checkScheme(flowCase);
+  const stepper = new Stepper(flowCase, referenceEngine);
+  (globalThis as any).stepper = stepper;
+  const monitors = monitorsOf(stepper);
+  if (options.resume) {
+    const memories = restore<Record<string, unknown>>(stepper, options.resume);
+    for (const [name, monitor] of Object.entries(monitors)) monitor.memory = memories[name] ?? monitor.memory;
+  } else {
+    stepper.start();
+    const initial = observe(stepper, monitors);
+    // The initial pressure is known only once the first step is taken. If that fails, the frame is still kept.
+    try {
+      stepper.advance();
+    } finally {
+      yield initial;
+    }
+    yield observe(stepper, monitors);
+  }
+  while (!stepper.clock.isOver(stepper.levels[0].time)) {
+    stepper.advance();
+    yield observe(stepper, monitors);
+  }
+}
+
+/** In the order of their columns. Stored checkpoints know them by these names. */
+function monitorsOf(stepper: Stepper): Record<string, Monitor> {
+  void stepper;
+  return {};
+}
+
+/** Measures the newest level. */
+function observe(stepper: Stepper, named: Record<string, Monitor>): FlowState {
+  const [level, before] = stepper.levels;
+  const monitors = Object.values(named);
+  const measures = historyColumns(stepper);
+  for (const monitor of monitors) monitor.observe(measures);
+  const memories = (): unknown => Object.fromEntries(Object.entries(named).map(([name, { memory }]) => [name, memory]));
+  return {
+    step: stepper.steps,
+    time: level.time,
+    isFrame: !before || stepper.clock.isFrame(before.time, level.time),
+    measures,
+    warnings: monitors.flatMap((monitor) => monitor.warnings?.() ?? []),
+    sample: (point) => sampleLevel(stepper, level, point),
+    snapshot: () => snapshotLevel(stepper, level),
+    figures: () => Object.assign({}, ...monitors.map((monitor) => monitor.figures?.())),
+    checkpoint: before && (() => save(stepper, memories())),
+  };
+}
+
+function checkScheme({ method, fluid, bodies }: Case): void {
+  const needs = fluid.gas ? 'a gas' : bodies.some(({ motion }) => motion?.type === 'free') ? 'a free body' : undefined;
+  if (method.scheme !== 'classic' || !needs) return;
+  throw new InputError(`The classic scheme cannot solve ${needs}.`, 'Use "secondOrder".', { key: 'method.scheme' });
+}
