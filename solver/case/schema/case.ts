@@ -38,11 +38,6 @@ const gridAxis = (description: string) => z.union([segment, z.array(segment).min
 const detailedSide = z.discriminatedUnion('type', [
   variant('wall', 'The fluid sticks to it.', {
     velocity: vector('velocity', 'The velocity with which the wall slides. Without it, at rest.', FIELD).optional(),
-    pressure: quantity(
-      'pressure',
-      'For a gas only: its absolute pressure. Without it, that of `fluid.gas`.',
-      FIELD,
-    ).optional(),
   }),
   variant('slip', 'A wall without friction.', {}),
   variant('symmetry', 'A mirror plane, or the axis.', {}),
@@ -155,6 +150,11 @@ export const caseSchema = section('A Kolben case.', {
   bodies: z.array(body).max(LIMITS.bodies).meta({ description: 'The solids, fixed or moving.' }).default([]),
   initial: section('The state at t = 0.', {
     velocity: vector('velocity', 'The velocity. Without it, at rest.', FIELD).optional(),
+    pressure: quantity(
+      'pressure',
+      'For a gas only: its absolute pressure. Without it, that of `fluid.gas`.',
+      FIELD,
+    ).optional(),
   }).prefault({}),
   exact: section('A known solution. It is read only to measure errors, never by the solver.', {
     velocity: vector('velocity', 'The exact velocity.', FIELD).optional(),
