@@ -1,5 +1,16 @@
 // Changes to the text of a case that leave the user's comments and layout as they are.
-import { isCollection, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, type Node } from 'yaml';
+import {
+  isCollection,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  stringify,
+  visit,
+  type Document,
+  type Node,
+} from 'yaml';
 
 /** The way to a value, such as `['bodies', 0, 'name']`. */
 export type KeyPath = readonly (string | number)[];
@@ -28,6 +39,7 @@ function isJson(text: string): boolean {
 
 /** Plain where that reads back the same in every context, inside brackets too. */
 function scalarText(value: unknown, isInJson: boolean): string {
+  if (typeof value === 'number' && !isInJson) return stringify(value).trim();
   const readBack = readData(`[${value}]`) as unknown[] | undefined;
   return !isInJson && readBack?.[0] === value ? String(value) : JSON.stringify(value);
 }

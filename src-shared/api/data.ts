@@ -65,6 +65,8 @@ export interface Finding {
   message: string;
   time: number;
   at?: Vector;
+  /** Whether it holds for the whole run. */
+  isLasting: boolean;
 }
 
 /** A file's content in its own numbers. `unit` is the one that it states, in metres. */

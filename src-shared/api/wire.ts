@@ -9,5 +9,5 @@ export type ToPage = { id: number; reply: Reply } | { notice: Notice };
 
 const codec = new Encoder({ useRecords: false, mapsAsObjects: true });
 
-export const encode = (message: FromPage | ToPage): Uint8Array<ArrayBuffer> => codec.encode(message);
+export const encode = (message: FromPage | ToPage) => codec.encode(message) as Uint8Array<ArrayBuffer>;
 export const decode = (bytes: Uint8Array): unknown => codec.decode(bytes);

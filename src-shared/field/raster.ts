@@ -13,13 +13,21 @@ export function pixelOf(colour: string): number {
 }
 
 const LEVELS = 256;
-const PALETTE = Uint32Array.from({ length: LEVELS }, (_, level) => pixelOf(colourOf(level / (LEVELS - 1))));
+export const PALETTE = Uint32Array.from({ length: LEVELS }, (_, level) => pixelOf(colourOf(level / (LEVELS - 1))));
 
 /** Paints values in colour onto an RGBA image of the viewport's size. Pixels outside the fluid are left alone. */
-export function paintField(pixels: Uint32Array, view: Viewport, section: Section, values: Numbers, range: Range): void {
+export function paintField(
+  pixels: Uint32Array,
+  view: Viewport,
+  section: Section,
+  values: Numbers,
+  range: Range,
+  palette = PALETTE,
+): void {
+  const last = palette.length - 1;
   const count = values.length;
   const [xs, ys, levels] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
-  const levelsPerUnit = range[1] > range[0] ? LEVELS / (range[1] - range[0]) : 0;
+  const levelsPerUnit = range[1] > range[0] ? palette.length / (range[1] - range[0]) : 0;
   for (let point = 0; point < count; point++) {
     // Pixel centres are at whole numbers here.
     xs[point] = view.origin[0] + view.scale[0] * section.points[2 * point] - 0.5;
@@ -50,7 +58,7 @@ export function paintField(pixels: Uint32Array, view: Viewport, section: Section
       const rowLevel = levels[a] + perRow * (row - ys[a]);
       for (let column = Math.max(0, Math.ceil(Math.min(long, short))); column < endColumn; column++) {
         const level = rowLevel + perColumn * (column - xs[a]);
-        pixels[row * view.width + column] = PALETTE[level > 0 ? (level < LEVELS ? level | 0 : LEVELS - 1) : 0];
+        pixels[row * view.width + column] = palette[level > 0 ? (level < last ? level | 0 : last) : 0];
       }
     }
   }

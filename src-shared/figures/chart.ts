@@ -7,6 +7,7 @@ export interface ChartAxis {
   unit: string;
   isLogarithmic?: boolean;
   range?: readonly [number, number];
+  ticks?: number[];
 }
 
 /** NaN leaves a gap in the line. */
@@ -71,9 +72,9 @@ export function chartOption(chart: Chart, style: ChartStyle, { showTitle, cursor
     nameLocation: 'middle' as const,
     nameTextStyle: textStyle,
     scale: true,
-    axisLabel: { ...textStyle, hideOverlap: true, formatter: (value: number) => formatNumber(value, 7) },
+    axisLabel: { ...textStyle, customValues: title.ticks, hideOverlap: true, formatter: (value: number) => formatNumber(value, 7) },
     axisLine: { onZero: false, lineStyle: { color: style.lines } },
-    axisTick: { show: false },
+    axisTick: { show: false, customValues: title.ticks },
     splitLine: { lineStyle: { color: style.lines } },
   });
   const top = showTitle ? 32 : 0;
@@ -129,10 +130,12 @@ export function chartTable({ x, y, series }: Chart): (string | number)[][] {
   );
 }
 
+export const RUN_LETTERS = ['A', 'B'];
+
 /** The charts of a first run, with the like-named series of a second drawn dashed beside its own. */
-export function compareCharts(first: Chart[], second: Chart[], names: readonly string[] = ['A', 'B']): Chart[] {
+export function compareCharts(first: Chart[], second: Chart[]): Chart[] {
   const named = (chart: Chart | undefined, run: number) =>
-    (chart?.series ?? []).map((line) => ({ ...line, name: `${names[run]}: ${line.name}`, isDashed: run === 1 }));
+    (chart?.series ?? []).map((line) => ({ ...line, name: `${RUN_LETTERS[run]}: ${line.name}`, isDashed: run === 1 }));
   return first.map((chart) => {
     const other = second.find(
       ({ title, x, y }) => title === chart.title && x.unit === chart.x.unit && y.unit === chart.y.unit,

@@ -36,7 +36,13 @@ const limitCell = (limit: number, factor = 1): LabCell =>
   limit === Infinity ? 'no limit' : limit === 0 ? 'none' : Number((limit * factor).toPrecision(4));
 
 function portraitCharts(lines: (figure: keyof WaveFigures) => Series[], hasFlow: boolean): LabChart[] {
-  const x = { label: 'Cells per wavelength', unit: '', isLogarithmic: true, range: [2, 100] as const };
+  const x = {
+    label: 'Cells per wavelength',
+    unit: '',
+    isLogarithmic: true,
+    range: [2, 100] as const,
+    ticks: [2, 3, 5, 10, 20, 50, 100],
+  };
   const amplitude = {
     name: 'amplitude',
     title: 'Amplitude portrait',

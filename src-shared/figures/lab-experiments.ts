@@ -9,7 +9,7 @@ import {
 import {
   KOVASZNAY_CELLS,
   KOVASZNAY_END,
-  KOVASZNAY_LIMIT,
+  KOVASZNAY_STEADY,
   type StepLimit,
 } from '../../solver/lab/experiments/kovasznay.js';
 import { runPulse } from '../../solver/lab/experiments/pulse.js';
@@ -244,7 +244,7 @@ export function kovasznaySheet(limits: StepLimit[]): LabSheet {
   const name = (terms: number): string => (terms === 1 ? 'Explicit Euler' : `Series, ${terms} terms`);
   return {
     title: 'Kovasznay flow',
-    setting: `Re ${REYNOLDS} on ${KOVASZNAY_CELLS.join(' × ')} cells. A run is stable if its error stays below ${KOVASZNAY_LIMIT} m/s until t = ${KOVASZNAY_END} s.`,
+    setting: `Re ${REYNOLDS} on ${KOVASZNAY_CELLS.join(' × ')} cells. A run is stable if its error grows by less than a tenth from t = ${KOVASZNAY_STEADY} s to ${KOVASZNAY_END} s.`,
     warnings: [],
     tables: [
       {

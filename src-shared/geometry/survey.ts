@@ -102,7 +102,12 @@ export function surveyCase(flowCase: Case): Finding[] {
     const { time, width, cell, at } = narrow.reduce((least, gap) => (gap.width < least.width ? gap : least));
     const [gapSize, cellSize] = [width, cell].map((size) => formatIn(size, lengthUnit(cell), 2));
     const message = `The gap between ${pair} is narrower than a cell ${during(narrow)}: down to ${gapSize}, in cells of ${cellSize}.`;
-    return { message: `${message} Refine the grid there, unless this is a valve on its way to its seat.`, time, at };
+    return {
+      message: `${message} Refine the grid there, unless this is a valve on its way to its seat.`,
+      time,
+      at,
+      isLasting: narrow.length === looks.length,
+    };
   });
   const bodyFindings = bodies.flatMap(({ name }): Finding[] => {
     const away = looks.filter(({ wetted }) => !wetted.has(`"${name}"`));
@@ -111,7 +116,7 @@ export function surveyCase(flowCase: Case): Finding[] {
       away.length === looks.length
         ? `"${name}" lies outside the grid or inside other bodies, or is smaller than a cell. Check its place and unit.`
         : `"${name}" is out of the grid or inside other bodies ${during(away)}, first at t = ${formatIn(away[0].time, timeUnit(time.end), 3)}. Extend the grid if it should stay in the fluid.`;
-    return [{ message, time: away[0].time }];
+    return [{ message, time: away[0].time, isLasting: away.length === looks.length }];
   });
   return [...gapFindings, ...bodyFindings];
 }

@@ -1,0 +1,1 @@
+export const CHANNELS = { request: 'kolben:request', notice: 'kolben:notice', admit: 'kolben:admit' };

@@ -1,0 +1,34 @@
+import { InputError, RunError } from '../../solver/errors.js';
+import type { Fault } from '../../src-shared/api/data.js';
+
+/** A fault on its way through code that throws. */
+export class FaultError extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.problem);
+  }
+}
+
+const SYSTEM_FAULTS: Record<string, [problem: string, remedy: string]> = {
+  ENOENT: ['There is no such file or folder.', 'It may have been moved or deleted; open it from where it is now.'],
+  EACCES: ['You lack the permission to use this file or folder.', 'Change its permissions or choose another place.'],
+  EROFS: ['The disk is read-only.', 'Choose another place.'],
+  ENOSPC: ['The disk is full.', 'Free some space or choose another place.'],
+  EISDIR: ['This is a folder.', 'Choose a file.'],
+};
+
+export function faultOf(error: unknown): Fault {
+  if (error instanceof FaultError) return error.fault;
+  if (error instanceof InputError) return { problem: error.problem, remedy: error.remedy, place: error.place };
+  if (error instanceof RunError)
+    return { problem: error.message.replace(error.remedy, '').trim(), remedy: error.remedy };
+  const { code, syscall, path, message } = error as NodeJS.ErrnoException;
+  if (code && syscall) {
+    const [problem, remedy] = SYSTEM_FAULTS[code] ?? [
+      `The system refused: ${message}.`,
+      'Check the path and the disk.',
+    ];
+    return { problem, remedy, place: { file: path } };
+  }
+  console.error(error);
+  return { problem: `Kolben failed unexpectedly: ${message}.`, remedy: 'Please report this, with the case.' };
+}

@@ -1,0 +1,68 @@
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { coordinateColumns } from '../../../solver/case/file-shapes.js';
+import type { ImportedFile } from '../../../solver/case/imported.js';
+import { estimate } from '../../../solver/flow/estimate.js';
+import type { CaseFacts, Example, ImportPreview } from '../../../src-shared/api/data.js';
+import { isOfKind } from '../../../src-shared/api/file-kinds.js';
+import { readData } from '../../../src-shared/case-edits.js';
+import { domainOf } from '../../../src-shared/field/domain.js';
+import { cornerCoordinates } from '../../../src-shared/field/walls.js';
+import { readCaseText, type LoadedCase } from '../../files/case-file.js';
+import { readBytes } from '../../files/import/bytes.js';
+import { importBytes, sizeLimitFor } from '../../files/import/import-file.js';
+import { refuseOversized } from '../../memory.js';
+import { isWithin } from '../access.js';
+import { faultOf } from '../faults.js';
+import type { TaskHandlers } from '../tasks.js';
+import { withCase } from './load.js';
+import { referenceFrom, saveCase } from './save.js';
+
+function factsOf({ case: flowCase }: LoadedCase): CaseFacts {
+  refuseOversized(flowCase);
+  const { title, grid, time, bodies } = flowCase;
+  const { nodes, bytes, steps, courant } = estimate(flowCase);
+  const freeBodies = bodies.filter(({ motion }) => motion?.type === 'free').map(({ name }) => name);
+  return { title, domain: domainOf(flowCase), grid, end: time.end, freeBodies, nodes, bytes, steps, courant };
+}
+
+async function readExample(path: string): Promise<Example> {
+  const text = await readCaseText(path);
+  const { title, space } = readData(text) as Example;
+  return { path, text, title, space };
+}
+
+function previewOfFile(file: ImportedFile, isShape: boolean): ImportPreview {
+  if (file.kind === 'surface') return { kind: 'surface', triangles: cornerCoordinates(file.points, file.triangles) };
+  if (file.kind === 'drawing')
+    return { kind: 'outline', curves: file.curves.map(({ points }) => points), unit: file.unit };
+  if (!isShape) return { kind: 'table', headings: file.headings, columns: file.columns };
+  const [xs, ys] = coordinateColumns(file).map((column) => file.columns[column]);
+  const points = xs.map((x, row) => [x, ys[row]] as const);
+  return { kind: 'outline', curves: [[...points, points[0]]] };
+}
+
+export const caseTasks: TaskHandlers<'files.examples' | 'case.open' | 'case.save' | 'case.check' | 'case.import'> = {
+  async 'files.examples'(_, { examples }) {
+    const names = (await readdir(examples)).filter((name) => isOfKind(name, 'case'));
+    return Promise.all(names.sort().map((name) => readExample(join(examples, name))));
+  },
+
+  async 'case.open'({ path }, { examples }) {
+    const text = await readCaseText(path);
+    return { path, text, original: text, hasFile: !isWithin(examples, path) };
+  },
+
+  'case.save': saveCase,
+
+  'case.check': (source, scope) =>
+    withCase(source, scope, (loaded) => ({ facts: factsOf(loaded), warnings: loaded.warnings })).catch((error) => ({
+      fault: faultOf(error),
+      warnings: [],
+    })),
+
+  async 'case.import'({ path, target, kind }) {
+    const file = await importBytes(await readBytes(target, sizeLimitFor(target)), target, () => undefined);
+    return { reference: referenceFrom(path, target), preview: previewOfFile(file, kind === 'shape') };
+  },
+};

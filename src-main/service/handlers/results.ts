@@ -1,0 +1,86 @@
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { zipSync } from 'fflate';
+import { InputError } from '../../../solver/errors.js';
+import { sectionOfFlow } from '../../../src-shared/field/slice.js';
+import { wallTrianglesOf } from '../../../src-shared/field/walls.js';
+import { formatBytes } from '../../../src-shared/format.js';
+import { FRAME_INDEX_FILE, type Frame, type FrameEntry } from '../../files/output/format.js';
+import { listFrames, readFrame, readHistory, readSummary } from '../../files/output/read.js';
+import { confine } from '../access.js';
+import type { Scope, TaskHandlers } from '../tasks.js';
+
+/** An export passes through the window's memory. */
+const LARGEST_EXPORT = 500e6;
+
+async function entryOf(folder: string, frame: number, { folders }: Scope): Promise<FrameEntry> {
+  const entry = (await listFrames(folder)).at(frame);
+  if (!entry) throw new InputError('This frame is no longer there.', 'Open the result again.', { file: folder });
+  confine(folders, join(folder, entry.file));
+  return entry;
+}
+
+/** The last frame read, since moving a slice asks for the same one again and again. */
+let kept: { key: string; frame: Frame } | undefined;
+
+async function frameOf(folder: string, index: number, scope: Scope): Promise<Frame> {
+  const entry = await entryOf(folder, index, scope);
+  const path = join(folder, entry.file);
+  const key = `${path} ${(await stat(path)).mtimeMs}`;
+  if (kept?.key === key) return kept.frame;
+  const frame = await readFrame(folder, entry);
+  kept = { key, frame };
+  return frame;
+}
+
+async function readForExport(folder: string, names: string[], { folders }: Scope): Promise<Buffer[]> {
+  const paths = names.map((name) => join(folder, name));
+  for (const path of paths) confine(folders, path);
+  const bytes = (await Promise.all(paths.map((path) => stat(path)))).reduce((sum, { size }) => sum + size, 0);
+  if (bytes > LARGEST_EXPORT) {
+    const problem = `${formatBytes(bytes)} is too much to export from the window.`;
+    throw new InputError(problem, `Open ${FRAME_INDEX_FILE} in this folder with ParaView instead.`, { file: folder });
+  }
+  const contents: Buffer[] = [];
+  for (const path of paths) contents.push(await readFile(path));
+  return contents;
+}
+
+export const resultTasks: TaskHandlers<'result.open' | 'result.section' | 'result.walls' | 'result.export'> = {
+  async 'result.open'({ folder }) {
+    const { title, space, bounds, status, error, steps, nodes, seconds, figures, warnings } = await readSummary(folder);
+    const times = (await listFrames(folder)).map(({ time }) => time);
+    if (times.length === 0) {
+      throw new InputError('This run has written no frame.', error?.message ?? 'Run the case again.', { file: folder });
+    }
+    const { columns, rows } = await readHistory(folder);
+    const history = { columns, rows: rows.map((row) => row.map((value) => value ?? NaN)) };
+    const domain = { space, ...bounds };
+    return {
+      folder,
+      title,
+      domain,
+      status,
+      error: error?.message,
+      steps,
+      nodes,
+      seconds,
+      figures,
+      warnings,
+      times,
+      history,
+    };
+  },
+
+  'result.section': async ({ folder, frame, plane }, scope) =>
+    sectionOfFlow(await frameOf(folder, frame, scope), plane),
+  'result.walls': async ({ folder, frame }, scope) => wallTrianglesOf(await frameOf(folder, frame, scope)),
+
+  async 'result.export'({ folder, frame }, scope) {
+    if (frame !== undefined)
+      return (await readForExport(folder, [(await entryOf(folder, frame, scope)).file], scope))[0];
+    const names = [FRAME_INDEX_FILE, ...(await listFrames(folder)).map(({ file }) => file)];
+    const contents = await readForExport(folder, names, scope);
+    return zipSync(Object.fromEntries(names.map((name, index) => [name, contents[index]])), { level: 1 });
+  },
+};

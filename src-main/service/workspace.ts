@@ -1,0 +1,69 @@
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { z } from 'zod';
+import { writeWhole } from '../files/output/whole-file.js';
+
+const FORMAT = 1;
+
+export function defaultWorkspace(): string {
+  if (process.env.KOLBEN_HOME) return resolve(process.env.KOLBEN_HOME);
+  const documents = join(homedir(), 'Documents');
+  return join(existsSync(documents) ? documents : homedir(), 'Kolben');
+}
+
+/** Makes a folder that did not exist before: `name`, or else `name-2`, `name-3` and so on. */
+export function makeFreshFolder(parent: string, name: string): string {
+  mkdirSync(parent, { recursive: true });
+  for (let number = 1; ; number++) {
+    const folder = join(parent, number === 1 ? name : `${name}-${number}`);
+    try {
+      mkdirSync(folder);
+      return folder;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
+  }
+}
+
+/** A value that the application remembers between starts. A missing or damaged file reads as nothing. */
+export class Remembered<Value> {
+  private readonly folder: string;
+  private readonly file: string;
+
+  constructor(
+    workspace: string,
+    name: string,
+    private readonly schema: z.ZodType<Value>,
+  ) {
+    this.folder = join(workspace, '.kolben');
+    this.file = join(this.folder, `${name}.json`);
+  }
+
+  read(): Value | undefined {
+    try {
+      const { format, value } = JSON.parse(readFileSync(this.file, 'utf8'));
+      return format === FORMAT ? this.schema.parse(value) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(value: Value): void {
+    mkdirSync(this.folder, { recursive: true });
+    writeWhole(this.file, JSON.stringify({ format: FORMAT, value }));
+  }
+
+  /** For what is only a convenience, and must not stop the work if the workspace cannot be written. */
+  tryWrite(value: Value): void {
+    try {
+      this.write(value);
+    } catch (error) {
+      console.error(`Kolben cannot write ${this.file} (${(error as NodeJS.ErrnoException).code}).`);
+    }
+  }
+
+  forget(): void {
+    rmSync(this.file, { force: true });
+  }
+}

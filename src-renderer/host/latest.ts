@@ -1,0 +1,47 @@
+import { ref, shallowRef, watch } from 'vue';
+import type { Fault } from '../../src-shared/api/data.js';
+import type { Method, Parameters } from '../../src-shared/api/requests.js';
+import { ask, faultOf } from './ask.js';
+
+/**
+ * Follows a changing question with one request at a time, skipping the questions that came in between. The last
+ * good answer stays while the next is on its way, and also when that one fails.
+ */
+export function useLatest<Question, Answer>(
+  question: () => Question | undefined,
+  fetch: (question: Question) => Promise<Answer>,
+) {
+  const answer = shallowRef<Answer>();
+  const fault = shallowRef<Fault>();
+  const isBusy = ref(false);
+  let wanted: Question | undefined;
+
+  async function catchUp(): Promise<void> {
+    isBusy.value = true;
+    for (let asked: Question | undefined; wanted !== undefined && asked !== wanted;) {
+      asked = wanted;
+      try {
+        const fetched = await fetch(asked);
+        if (wanted !== undefined) [answer.value, fault.value] = [fetched, undefined];
+      } catch (error) {
+        if (wanted === asked) fault.value = faultOf(error);
+      }
+    }
+    isBusy.value = false;
+  }
+
+  watch(
+    question,
+    (next) => {
+      wanted = next;
+      if (next === undefined) answer.value = fault.value = undefined;
+      else if (!isBusy.value) void catchUp();
+    },
+    { immediate: true },
+  );
+  return { answer, fault, isBusy };
+}
+
+/** The service's answer to a request whose parameters change. */
+export const useAnswer = <M extends Method>(method: M, parameters: () => Parameters<M> | undefined) =>
+  useLatest(parameters, (latest) => ask(method, latest));

@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { computed, provide, ref, shallowRef, watchEffect } from 'vue';
+import type { Space } from '../../../solver/case/types.js';
+import { readData, setValue, type KeyPath } from '../../../src-shared/case-edits.js';
+import type { Domain } from '../../../src-shared/field/domain.js';
+import { useDocument } from '../../stores/document.js';
+import { useShell } from '../../stores/shell.js';
+import { FORM, type ImportWish } from './form.js';
+import FormNode from './FormNode.vue';
+import ImportDialog from './ImportDialog.vue';
+import { CASE_SCHEMA, formOf, helpOf, isData, labelOf, type Data, type Schema } from './schema.js';
+
+const KEYS = Object.entries(CASE_SCHEMA.properties!).filter(([key, schema]) => key !== '$schema' && !schema.const);
+const isGeneral = ([, schema]: [string, Schema]) => formOf(schema) === 'field';
+/** The keys that are plain fields share a page; each other has its own. */
+const PAGES = [
+  { title: 'General', keys: KEYS.filter(isGeneral) },
+  ...KEYS.filter((entry) => !isGeneral(entry)).map((entry) => ({ title: labelOf(entry[0]), keys: [entry] })),
+];
+
+const shell = useShell();
+const openCase = useDocument();
+const page = shallowRef(PAGES[0]);
+const importing = shallowRef<ImportWish & { file: string; kind: 'shape' | 'table' }>();
+const data = computed(() => readData(openCase.current!.text));
+const valueAt = (path: KeyPath) => path.reduce((value, key) => (value as Data | undefined)?.[key], data.value);
+const faultyKey = computed(() => openCase.fault?.place?.key);
+const knownDomain = ref<Domain>({ space: 'planar', min: [0, 0, 0], max: [1, 1, 1] });
+watchEffect(() => {
+  if (openCase.facts) knownDomain.value = openCase.facts.domain;
+});
+
+function set(path: KeyPath, value: unknown): void {
+  const [parentPath, key] = [path.slice(0, -1), path.at(-1)!];
+  const parent = valueAt(parentPath);
+  const isLastOfSection =
+    value === undefined && path.length === 2 && isData(parent) && Object.keys(parent).length === 1;
+  const edit = (at: KeyPath, to: unknown) =>
+    openCase.edit(setValue(openCase.current!.text, at, to), typeof value === 'object' ? '' : path.join());
+  // A bare type, as in `xMin: wall`, becomes a section when it gains a key.
+  if (typeof parent === 'string') edit(parentPath, { type: parent, [key]: value });
+  else edit(isLastOfSection ? parentPath : path, value);
+}
+
+provide(FORM, {
+  set,
+  domain: computed(() => ({ ...knownDomain.value, space: valueAt(['space']) as Space })),
+  errorAt: (path) => (faultyKey.value === path.join('.') ? `${openCase.fault!.problem} ${openCase.fault!.remedy}` : ''),
+  unitAt(path, { 'x-quantity': quantity }) {
+    const units = path.map((_, depth) => valueAt([...path.slice(0, depth), 'unit']));
+    return String((quantity?.kind === 'length' && units.findLast(Boolean)) || (quantity?.unit ?? ''));
+  },
+  async importFile(wish) {
+    const kind = wish.path.includes('motion') ? 'table' : 'shape';
+    const { path, hasFile } = openCase.current!;
+    const file = await shell.chooseFile(
+      kind,
+      hasFile ? path.slice(0, -shell.nameOf(path).length - 1) : shell.session!.casesFolder,
+    );
+    if (file) importing.value = { ...wish, file, kind };
+  },
+});
+</script>
+
+<template>
+  <div class="d-flex ga-3">
+    <v-tabs
+      v-model="page"
+      direction="vertical"
+      color="primary"
+      density="compact"
+      class="fixed pages"
+      aria-label="Parts of the case"
+    >
+      <v-tab
+        v-for="entry in PAGES"
+        :key="entry.title"
+        :value="entry"
+        :class="{ 'text-error': entry.keys.some(([key]) => key === faultyKey?.split('.')[0]) }"
+        :text="entry.title"
+      />
+    </v-tabs>
+    <div v-if="isData(data)" :key="page.title" class="column fill scroll pt-2 pr-1 ga-3">
+      <p v-if="page !== PAGES[0]" class="quiet">{{ helpOf(page.keys[0][1]) }}</p>
+      <FormNode
+        v-for="[key, schema] in page.keys"
+        :key
+        :schema
+        :path="[key]"
+        :label="labelOf(key)"
+        :value="data[key]"
+        :is-required="CASE_SCHEMA.required!.includes(key)"
+        is-bare
+      />
+      <p v-if="page === PAGES[0]" class="quiet">
+        Wherever a number stands, so may a quantity such as 80 mm or a formula such as bore / 2. Give names to numbers
+        under Define.
+      </p>
+    </div>
+    <p v-else class="quiet ma-auto">The forms come back once the text is valid YAML.</p>
+    <ImportDialog v-if="importing" v-bind="importing" @close="importing = undefined" />
+  </div>
+</template>
+
+<style scoped>
+.pages .v-tab {
+  padding: 0 10px;
+  font-weight: normal;
+}
+</style>

@@ -1,0 +1,91 @@
+<!-- Shows a file by itself and in the case, before the case is changed. -->
+<script setup lang="ts">
+import { computed, reactive } from 'vue';
+import { setValue } from '../../../src-shared/case-edits.js';
+import CaseDrawing from '../../components/CaseDrawing.vue';
+import FaultAlert from '../../components/FaultAlert.vue';
+import WarningList from '../../components/WarningList.vue';
+import { useAnswer } from '../../host/latest.js';
+import { useDocument } from '../../stores/document.js';
+import { useShell } from '../../stores/shell.js';
+import FilePreview from './FilePreview.vue';
+import type { ImportWish } from './form.js';
+
+const LENGTHS = ['m', 'cm', 'mm', 'µm', 'in'];
+const UNIT_KEYS = {
+  shape: [{ key: 'unit', label: 'Unit of the file', units: LENGTHS }],
+  table: [
+    { key: 'timeUnit', label: 'Unit of time or angle', units: ['s', 'ms', 'deg', 'rad'] },
+    { key: 'liftUnit', label: 'Unit of lift', units: LENGTHS },
+  ],
+};
+
+const { path, prepare = undefined, file, kind } = defineProps<ImportWish & { file: string; kind: 'shape' | 'table' }>();
+const emit = defineEmits<{ close: [] }>();
+const openCase = useDocument();
+const title = `Import ${useShell().nameOf(file)}`;
+const units = reactive<Record<string, string | null>>({});
+const { answer: imported, fault } = useAnswer('case.import', () => ({
+  path: openCase.current!.path,
+  target: file,
+  kind,
+}));
+
+const candidate = computed(() => {
+  if (!imported.value) return undefined;
+  const { path: casePath, text: before } = openCase.current!;
+  let text = setValue(prepare?.(before) ?? before, path, imported.value.reference);
+  for (const [key, unit] of Object.entries(units)) if (unit) text = setValue(text, [...path.slice(0, -1), key], unit);
+  return { path: casePath, text };
+});
+const { answer: check } = useAnswer('case.check', () => candidate.value);
+
+function accept(): void {
+  openCase.edit(candidate.value!.text);
+  emit('close');
+}
+</script>
+
+<template>
+  <v-dialog model-value width="1000" :aria-label="title" @update:model-value="emit('close')">
+    <v-card :title>
+      <div class="column px-6 scroll">
+        <div v-if="imported" class="d-flex ga-6 views">
+          <div class="column fill">
+            <h3>In the file</h3>
+            <FilePreview :preview="imported.preview" class="fill" />
+          </div>
+          <div class="column fill">
+            <h3>In the case</h3>
+            <CaseDrawing :source="candidate" class="fill" />
+          </div>
+        </div>
+        <FaultAlert :fault="fault ?? check?.fault" />
+        <WarningList :warnings="check?.warnings ?? []" />
+      </div>
+      <v-card-actions class="px-6 py-4">
+        <v-select
+          v-for="{ key, label, units: items } in imported ? UNIT_KEYS[kind] : []"
+          :key
+          v-model="units[key]"
+          :label
+          :items
+          placeholder="As the file says"
+          persistent-placeholder
+          clearable
+          class="fixed"
+          width="200"
+        />
+        <v-spacer />
+        <v-btn @click="emit('close')">Cancel</v-btn>
+        <v-btn color="primary" variant="flat" :disabled="!candidate" @click="accept">Use this file</v-btn>
+      </v-card-actions>
+    </v-card>
+  </v-dialog>
+</template>
+
+<style scoped>
+.views {
+  height: 360px;
+}
+</style>

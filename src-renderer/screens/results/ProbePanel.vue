@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { extentOf } from '../../../src-shared/field/domain.js';
+import type { Quantity } from '../../../src-shared/field/quantities.js';
+import { sample } from '../../../src-shared/field/sampler.js';
+import { pointInSpace, type Point } from '../../../src-shared/field/section.js';
+import { compareCharts, RUN_LETTERS } from '../../../src-shared/figures/chart.js';
+import { profileChart } from '../../../src-shared/figures/profile.js';
+import { formatNumber, lengthUnit } from '../../../src-shared/format.js';
+import ChartView from '../../components/ChartView.vue';
+import FactList from '../../components/FactList.vue';
+import { fold } from '../../drawing/revolution.js';
+import type { Pane } from './panes.js';
+
+const {
+  panes,
+  quantities,
+  probe = undefined,
+  line = undefined,
+} = defineProps<{
+  panes: Pane[];
+  quantities: Quantity[];
+  probe?: Point;
+  line?: readonly [Point, Point];
+}>();
+
+function placeOf(point: Point): string {
+  const { domain, section } = panes[0].scene;
+  const unit = lengthUnit(extentOf(domain));
+  const place = pointInSpace(section.plane, fold(domain, point)).slice(0, domain.space === '3d' ? 3 : 2);
+  return `(${place.map((value) => formatNumber(value / unit.size, 3)).join(', ')}) ${unit.name}`;
+}
+
+const rows = computed(() =>
+  quantities.map(({ label, unit, valuesOn }) => [
+    label,
+    ...panes.map(({ scene: { domain, section } }) => {
+      const value = sample(section, valuesOn(section), fold(domain, probe!));
+      return Number.isNaN(value) ? 'no fluid' : `${formatNumber(value, unit === 'Pa' ? 6 : 4)} ${unit}`;
+    }),
+  ]),
+);
+
+const charts = computed(() => {
+  const [first, second] = panes.map(({ scene: { domain, section, quantity } }) => [
+    profileChart(section, quantity, line!, (point) => fold(domain, point)),
+  ]);
+  return second ? compareCharts(first, second) : first;
+});
+</script>
+
+<template>
+  <template v-if="probe">
+    <h3>Probe at {{ placeOf(probe) }}</h3>
+    <FactList :rows :heads="panes.length > 1 ? RUN_LETTERS : undefined" />
+  </template>
+  <p v-else class="quiet">Click in the field to read the values at a point.</p>
+  <ChartView v-if="line" :charts class="fill" />
+  <p v-else class="quiet">Drag across the field for a profile. To pan instead, hold Shift or use the right button.</p>
+</template>

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ResultFacts } from '../../../src-shared/api/data.js';
+import { RUN_LETTERS } from '../../../src-shared/figures/chart.js';
+import { formatCount, formatDuration, formatNumber } from '../../../src-shared/format.js';
+import FactList from '../../components/FactList.vue';
+import WarningList from '../../components/WarningList.vue';
+
+const { results } = defineProps<{ results: ResultFacts[] }>();
+
+const row = (label: string, valueOf: (result: ResultFacts) => string) => [label, ...results.map(valueOf)];
+const rows = computed(() => [
+  ...Object.entries(results[0].figures).map(([name, { label = name }]) =>
+    row(label, ({ figures: { [name]: figure } }) => (figure ? `${formatNumber(figure.value)} ${figure.unit}` : '')),
+  ),
+  row('Status', ({ status }) => status),
+  row('Nodes', ({ nodes }) => formatCount(nodes)),
+  row('Steps', ({ history }) => formatCount(history.rows.length)),
+  row('Frames', ({ times }) => formatCount(times.length)),
+  row('Computing time', ({ seconds }) => formatDuration(seconds)),
+]);
+</script>
+
+<template>
+  <div class="column fill scroll">
+    <FactList :rows :heads="results.length > 1 ? RUN_LETTERS : undefined" />
+    <template v-for="({ folder, error, warnings }, index) in results" :key="index">
+      <p class="quiet folder">
+        {{ results.length > 1 ? `${RUN_LETTERS[index]} is in` : 'The files are in' }} {{ folder }}
+      </p>
+      <v-alert v-if="error" type="error" :text="error" />
+      <WarningList :warnings />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.folder {
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { useResults } from '../../stores/results.js';
+import { isUnfinished, useRuns } from '../../stores/runs.js';
+import { cancel, STATUS } from './status.js';
+
+const runs = useRuns();
+const results = useResults();
+</script>
+
+<template>
+  <ul class="scroll" aria-label="Queue">
+    <li v-for="run in runs.all.toReversed()" :key="run.id" class="row">
+      <v-icon :icon="STATUS[run.status].icon" :color="STATUS[run.status].colour" size="20" />
+      <div class="fill">
+        <div class="text-truncate">{{ run.id + 1 }}. {{ run.title }}</div>
+        <div class="quiet">
+          {{ STATUS[run.status].label
+          }}<template v-if="run.fault && run !== runs.latest"
+            >: {{ run.fault.problem }} {{ run.fault.remedy }}</template
+          >
+        </div>
+      </div>
+      <v-btn
+        v-if="isUnfinished(run)"
+        size="small"
+        :aria-label="`Cancel number ${run.id + 1}`"
+        :disabled="run.status === 'cancelling'"
+        @click="cancel(run)"
+        >Cancel</v-btn
+      >
+      <v-btn
+        v-else-if="run.step > 0"
+        size="small"
+        color="primary"
+        :aria-label="`Results of number ${run.id + 1}`"
+        @click="results.open(run.folder!)"
+        >Results</v-btn
+      >
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  margin: 0;
+  padding: 0;
+}
+
+li {
+  padding: 3px 0;
+}
+</style>

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { CaseText } from '../../../src-shared/api/data.js';
+import { formatCount, formatDuration, formatNumber } from '../../../src-shared/format.js';
+import CaseEstimates from '../../components/CaseEstimates.vue';
+import FaultAlert from '../../components/FaultAlert.vue';
+import WarningList from '../../components/WarningList.vue';
+import { useAnswer } from '../../host/latest.js';
+import { useWizard } from './store.js';
+
+/** Above this a pipe or a jet is commonly turbulent. */
+const LAMINAR_LIMIT = 2000;
+
+const { source } = defineProps<{ source: CaseText }>();
+const wizard = useWizard();
+const reynolds = computed(() => wizard.current.reynolds(wizard.reading.values));
+const { answer: check } = useAnswer('case.check', () => source);
+const { answer: seconds, fault } = useAnswer('case.time', () => (check.value?.facts ? source : undefined));
+const { answer: findings } = useAnswer('case.survey', () => (check.value?.facts ? source : undefined));
+
+const more = computed(() => [
+  [
+    'Reynolds number',
+    reynolds.value.value < 100 ? formatNumber(reynolds.value.value, 2) : formatCount(reynolds.value.value),
+  ],
+  [
+    'Expected time',
+    seconds.value !== undefined ? `about ${formatDuration(seconds.value)}` : fault.value ? 'unknown' : 'measuring…',
+  ],
+]);
+</script>
+
+<template>
+  <FaultAlert :fault="check?.fault ?? fault" />
+  <template v-if="check?.facts">
+    <CaseEstimates :facts="check.facts" :more />
+    <p class="quiet">
+      The Reynolds number is that of the {{ reynolds.basis }}. The time comes from solving the first steps on this
+      computer.
+    </p>
+  </template>
+  <v-alert v-if="reynolds.value > LAMINAR_LIMIT" type="warning">
+    At this Reynolds number the real flow is probably turbulent. Kolben solves laminar flow, so take the details with
+    care.
+  </v-alert>
+  <WarningList :warnings="[...(check?.warnings ?? []), ...(findings ?? []).filter(({ isLasting }) => isLasting)]" />
+</template>

@@ -1,0 +1,90 @@
+import { defineStore } from 'pinia';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
+import type { CaseDocument } from '../../src-shared/api/data.js';
+import { ask } from '../host/ask.js';
+import { useAnswer } from '../host/latest.js';
+import { useShell } from './shell.js';
+
+/** Keystrokes that follow each other within this time are undone together. */
+const BURST_MS = 700;
+
+/** The open case: its text, what the service makes of it, its undo history and its file. */
+export const useDocument = defineStore('document', () => {
+  const shell = useShell();
+  const current = shallowRef<CaseDocument>();
+  /** Counts the cases opened, so that screens can tell an edit from another case. */
+  const generation = shallowRef(0);
+  const [past, future] = [shallowReactive<string[]>([]), shallowReactive<string[]>([])];
+  let lastEdit = { origin: '', at: 0 };
+
+  const source = computed(() => current.value && { path: current.value.path, text: current.value.text });
+  const isChanged = computed(() => current.value?.text !== current.value?.original);
+  const { answer: check, fault: checkFault, isBusy: isChecking } = useAnswer('case.check', () => source.value);
+  const fault = computed(() => checkFault.value ?? check.value?.fault);
+  const facts = computed(() => check.value?.facts);
+  // While an edit is unfinished, the case keeps its title.
+  const knownTitle = shallowRef('');
+  watch(facts, (known) => known && (knownTitle.value = known.title));
+  const title = computed(() => knownTitle.value || (current.value && shell.nameOf(current.value.path)));
+
+  useAnswer('session.keepDraft', () => (isChanged.value ? current.value : undefined));
+  watch(isChanged, (changed) => changed || ask('session.dropDraft', {}));
+
+  function setText(text: string): void {
+    current.value = { ...current.value!, text };
+  }
+
+  /** `origin` names the field that is being typed in. */
+  function edit(text: string, origin = ''): void {
+    if (text === current.value!.text) return;
+    const isBurst = origin !== '' && origin === lastEdit.origin && Date.now() - lastEdit.at < BURST_MS;
+    if (!isBurst) past.push(current.value!.text);
+    lastEdit = { origin, at: Date.now() };
+    future.length = 0;
+    setText(text);
+  }
+
+  function travel(from: string[], to: string[]): void {
+    if (from.length === 0) return;
+    to.push(current.value!.text);
+    lastEdit.origin = '';
+    setText(from.pop()!);
+  }
+
+  /** False if the user backed out. */
+  async function save(asNewFile = false): Promise<boolean> {
+    const { path, hasFile } = current.value!;
+    const suggestion = hasFile ? path : shell.casePath(shell.nameOf(path));
+    const target = hasFile && !asNewFile ? path : await shell.chooseFile('save', suggestion);
+    if (!target) return false;
+    const sent = current.value!;
+    const saved = await ask('case.save', { ...sent, target });
+    current.value = current.value === sent ? saved : { ...saved, text: current.value!.text };
+    shell.note = `Saved as ${saved.path}`;
+    return true;
+  }
+
+  /** Asks about unsaved work first. False if the user keeps the open case. */
+  async function replace(next: CaseDocument): Promise<boolean> {
+    if (isChanged.value) {
+      const text = `"${title.value}" has changes that are not saved.`;
+      const choice = await shell.askUser({ title: 'Save the open case?', text, choices: ['Discard', 'Save'] });
+      if (!choice || (choice === 'Save' && !(await save()))) return false;
+    }
+    past.length = future.length = 0;
+    check.value = undefined;
+    knownTitle.value = '';
+    current.value = next;
+    generation.value++;
+    return true;
+  }
+
+  return {
+    ...{ current, generation, source, title, isChanged, isChecking, facts, fault, edit, save, replace },
+    warnings: computed(() => check.value?.warnings ?? []),
+    canUndo: computed(() => past.length > 0),
+    canRedo: computed(() => future.length > 0),
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+  };
+});

@@ -1,0 +1,21 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+import type { ResultFacts } from '../../src-shared/api/data.js';
+import { ask } from '../host/ask.js';
+import { useShell } from './shell.js';
+
+/** The result on show, and the one beside it, if any. */
+export const useResults = defineStore('results', () => {
+  const shown = shallowRef<ResultFacts[]>([]);
+
+  async function open(folder: string): Promise<void> {
+    shown.value = [await ask('result.open', { folder })];
+    useShell().screen = 'results';
+  }
+
+  async function compareWith(folder?: string): Promise<void> {
+    shown.value = folder ? [shown.value[0], await ask('result.open', { folder })] : [shown.value[0]];
+  }
+
+  return { shown, open, compareWith };
+});

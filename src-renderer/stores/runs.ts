@@ -1,0 +1,27 @@
+import { defineStore } from 'pinia';
+import { computed, shallowReactive, shallowRef } from 'vue';
+import type { Live, Run } from '../../src-shared/api/data.js';
+
+export const isUnfinished = ({ status }: Run): boolean => ['waiting', 'running', 'cancelling'].includes(status);
+
+/** The window's copy of the service's queue. */
+export const useRuns = defineStore('runs', () => {
+  const all = shallowReactive<Run[]>([]);
+  const live = shallowRef<Live>();
+
+  function extend(news: Live): void {
+    const known = live.value?.id === news.id ? live.value : undefined;
+    const rows = known ? known.history.rows.concat(news.history.rows) : news.history.rows;
+    live.value = { id: news.id, history: { columns: news.history.columns, rows }, field: news.field ?? known?.field };
+  }
+
+  return {
+    all,
+    live,
+    extend,
+    update: (run: Run) => void (all[run.id] = run),
+    /** The one that started last. */
+    latest: computed(() => (live.value ? all[live.value.id] : all.at(-1))),
+    unfinished: computed(() => all.filter(isUnfinished).length),
+  };
+});
