@@ -5,6 +5,7 @@ import { VERSION } from '../version.js';
 import type { AppFlags } from './app.js';
 import type { CheckFlags } from './check.js';
 import { interruptSignal } from './interrupt.js';
+import { registerLab } from './lab/register.js';
 import { outOption, setOption, threadsOption } from './options.js';
 import type { RunFlags } from './run.js';
 
@@ -45,6 +46,8 @@ export function createProgram(): Command {
     .argument('<CASE>', CASE_HELP)
     .addOption(setOption())
     .action(async (file: string, flags: CheckFlags) => (await import('./check.js')).check(file, flags));
+
+  registerLab(program);
 
   program.hook('preSubcommand', refuseUnknownCommand);
   return program;

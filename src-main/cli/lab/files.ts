@@ -1,0 +1,59 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { LineChart } from 'echarts/charts';
+import {
+  GridComponent,
+  LegendComponent,
+  MarkLineComponent,
+  TitleComponent,
+  TooltipComponent,
+} from 'echarts/components';
+import { init, use } from 'echarts/core';
+import { SVGRenderer } from 'echarts/renderers';
+import { InputError } from '../../../solver/errors.js';
+import { CHART_STYLES, chartOption, chartTable } from '../../../src-shared/figures/chart.js';
+import type { LabCell, LabChart, LabSheet } from '../../../src-shared/figures/lab-sheet.js';
+import { csvRow } from '../../files/output/csv.js';
+import { explainWriteFailure, writeWhole } from '../../files/output/whole-file.js';
+
+use([LineChart, GridComponent, LegendComponent, MarkLineComponent, TitleComponent, TooltipComponent, SVGRenderer]);
+
+const LONGEST_LEGEND_ROW = 3;
+
+const csv = (rows: LabCell[][]): string => rows.map(csvRow).join('');
+
+/** A file cannot scroll its legend, and its viewer's font may be wider than the one that was measured. */
+function legendOf({ series, isSquare }: LabChart) {
+  const data = series.map(({ name, isDotted }) => ({ name, itemStyle: { opacity: isDotted ? 1 : 0 } }));
+  const legend = { type: 'plain', data, itemWidth: 26 };
+  return isSquare || series.length <= LONGEST_LEGEND_ROW
+    ? { legend: { ...legend, itemGap: isSquare ? 14 : 36 } }
+    : { legend: { ...legend, orient: 'vertical', align: 'left', left: 650, top: 44 }, grid: { right: 270, top: 44 } };
+}
+
+function svg(chart: LabChart): string {
+  const size = chart.isSquare ? { width: 590, height: 600 } : { width: 900, height: 480 };
+  const drawn = init(null, undefined, { ...size, renderer: 'svg', ssr: true });
+  drawn.setOption(chartOption(chart, CHART_STYLES.light, { showTitle: true }));
+  drawn.setOption(legendOf(chart));
+  const text = drawn.renderToSVGString();
+  drawn.dispose();
+  return text;
+}
+
+/** Gives the files' names, which all start with the topic. */
+export function writeSheet({ tables, charts }: LabSheet, topic: string, folder: string): string[] {
+  const files = [
+    ...tables.map(({ name, heads, rows }) => [`${topic}-${name}.csv`, csv([heads, ...rows])]),
+    ...charts.map((chart) => [`${topic}-${chart.name}.csv`, csv(chartTable(chart))]),
+    ...charts.map((chart) => [`${topic}-${chart.name}.svg`, svg(chart)]),
+  ];
+  try {
+    mkdirSync(folder, { recursive: true });
+    for (const [name, content] of files) writeWhole(join(folder, name), content);
+  } catch (error) {
+    const failure = explainWriteFailure(error);
+    throw failure ? new InputError(failure.problem, failure.remedy, { file: folder }) : error;
+  }
+  return files.map(([name]) => name);
+}
