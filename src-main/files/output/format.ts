@@ -10,6 +10,7 @@ export const RESULT_FORMAT = 1;
 export const SUMMARY_FILE = 'summary.json';
 export const HISTORY_FILE = 'history.csv';
 export const FRAME_INDEX_FILE = 'fields.pvd';
+export const STATISTICS_FILE = 'errors.jsonl';
 
 export type RunStatus = 'running' | 'finished' | 'interrupted' | 'failed';
 

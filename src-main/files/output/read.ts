@@ -3,8 +3,17 @@ import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import Papa from 'papaparse';
 import { InputError } from '../../../solver/errors.js';
+import { STATISTICS_FORMAT, type FrameStatistics } from '../../../solver/verify/error-statistics.js';
 import { plainText } from './csv.js';
-import { FRAME_INDEX_FILE, HISTORY_FILE, type Frame, type FrameEntry, type Table } from './format.js';
+import {
+  FRAME_INDEX_FILE,
+  HISTORY_FILE,
+  refuseNewerFormat,
+  STATISTICS_FILE,
+  type Frame,
+  type FrameEntry,
+  type Table,
+} from './format.js';
 import { decodeFrame, decodeFrameIndex } from './vtk.js';
 
 export { readSummary } from './summary.js';
@@ -22,6 +31,27 @@ export async function readFrame(folder: string, { file }: { file: string }): Pro
   const bytes = await readIfPresent(folder, file);
   if (!bytes) throw new InputError('This frame is missing.', 'Run the case again.', { file: join(folder, file) });
   return decodeFrame(bytes, join(folder, file));
+}
+
+/** The error statistics of each frame, in time order. `poolStatistics` sums them up. */
+export async function readErrorStatistics(folder: string): Promise<FrameStatistics[]> {
+  const file = join(folder, STATISTICS_FILE);
+  const wholeLines = ((await readIfPresent(folder, STATISTICS_FILE))?.toString() ?? '').split('\n').slice(0, -1);
+  return wholeLines.map((text, index) => {
+    const place = { file, line: index + 1 };
+    const frame = parseOrNothing(text) as FrameStatistics | undefined;
+    if (frame) refuseNewerFormat('file', frame.format ?? 0, STATISTICS_FORMAT, place);
+    if (frame?.whole) return frame;
+    throw new InputError('These error statistics are damaged.', 'Run the case again.', place);
+  });
+}
+
+function parseOrNothing(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
 
 async function readTable(folder: string, name: string): Promise<Table> {
