@@ -4,7 +4,7 @@ import { restore, save } from './flow/checkpoint.js';
 import { sampleLevel, snapshotLevel } from './flow/level-view.js';
 import type { Checkpoint, FlowState } from './flow/state.js';
 import { Stepper } from './flow/stepper.js';
-import { referenceEngine } from './linalg/kernels.js';
+import { createEngine } from './linalg/kernels.js';
 import { historyColumns } from './measure/history-columns.js';
 import type { Monitor } from './measure/monitor.js';
 
@@ -17,7 +17,7 @@ export interface SimulationOptions {
 /** Solves a case: yields the initial state, then the state after each step. Throws `InputError` or `RunError`. */
 export function* simulate(flowCase: Case, options: SimulationOptions = {}): Generator<FlowState, void, void> {
   checkScheme(flowCase);
-  const stepper = new Stepper(flowCase, referenceEngine);
+  const stepper = new Stepper(flowCase, createEngine);
   (globalThis as any).stepper = stepper;
   const monitors = monitorsOf(stepper);
   if (options.resume) {

@@ -5,6 +5,8 @@ import * as lines from './reference/lines.js';
 import * as multigrid from './reference/multigrid.js';
 import * as stencils from './reference/stencils.js';
 import * as vectors from './reference/vectors.js';
+import { bindKernels } from './wasm/bind.js';
+import { ARRAYS_START, compileKernels, createSharedMemory, instantiate } from './wasm/instance.js';
 
 /** The plain TypeScript kernels. They define what each kernel does. */
 export const referenceKernels = { ...vectors, ...stencils, ...band, ...coefficients, ...lines, ...multigrid };
@@ -18,3 +20,15 @@ export interface Engine {
 }
 
 export const referenceEngine = (): Engine => ({ kernels: referenceKernels, memory: new Memory() });
+
+/** The WebAssembly kernels, or the reference where WebAssembly, SIMD or a shared memory cannot be had. */
+export function createEngine(): Engine {
+  try {
+    const shared = createSharedMemory();
+    const routines = instantiate(compileKernels(), shared, 0, 1);
+    const kernels = bindKernels(referenceKernels, () => (routine, values) => routines[routine](...values));
+    return { kernels, memory: new Memory(shared, ARRAYS_START) };
+  } catch {
+    return referenceEngine();
+  }
+}

@@ -1,0 +1,210 @@
+/* The band's rows, summed in double precision. A vector holds the first two fields or axes; the third goes alone. */
+import { Grid } from './support/grid.js';
+import { shareEnd, shareStart } from './support/share.js';
+import { minus, plus, plusTimes, times, total, Values, zeros } from './support/simd.js';
+
+/** The values at one slot of two fields, as doubles. */
+function pair<T>(first: Values<T>, second: Values<T>, slot: i32): v128 {
+  if (sizeof<T>() === 8) return v128.load64_lane(second.address(slot), v128.load64_zero(first.address(slot)), 1);
+  return f64x2.promote_low_f32x4(v128.load32_lane(second.address(slot), v128.load32_zero(first.address(slot)), 1));
+}
+
+function addTo<T>(out: Values<T>, slot: i32, value: f64): void {
+  out[slot] = ((out[slot] as f64) + value) as T;
+}
+
+function addPair<T>(out: Values<T>, slot: i32, stride: i32, values: v128): void {
+  addTo<T>(out, slot, f64x2.extract_lane(values, 0));
+  addTo<T>(out, slot + stride, f64x2.extract_lane(values, 1));
+}
+
+function addBandProductIn<O, T>(
+  stride: i32,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  values: Values<f64>,
+  fields: i32,
+  out: Values<O>,
+  x: Values<T>,
+): void {
+  const y = x.from(stride);
+  const z = y.from(stride);
+  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    let sums = zeros();
+    let sum: f64 = 0;
+    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++) {
+      const column = columns[entry];
+      const value = values.repeat(entry);
+      if (fields > 1) sums = plusTimes<f64>(sums, value, pair<T>(x, y, column));
+      if (fields !== 2) sum += f64x2.extract_lane(value, 0) * ((fields === 1 ? x : z)[column] as f64);
+    }
+    if (fields > 1) addPair<O>(out, rows[row], stride, sums);
+    if (fields !== 2) addTo<O>(out, rows[row] + (fields - 1) * stride, sum);
+  }
+}
+
+export function addBandProduct<O, T>(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  values: Values<f64>,
+  fields: i32,
+  out: Values<O>,
+  x: Values<T>,
+): void {
+  const stride = grid.fieldStride;
+  if (fields === 3) addBandProductIn<O, T>(stride, rows, count, columns, values, 3, out, x);
+  else if (fields === 2) addBandProductIn<O, T>(stride, rows, count, columns, values, 2, out, x);
+  else
+    for (let offset = 0; offset < fields * stride; offset += stride)
+      addBandProductIn<O, T>(stride, rows, count, columns, values, 1, out.from(offset), x.from(offset));
+}
+
+export function addBandGradient<O, T>(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  gradients: Values<f64>,
+  out: Values<O>,
+  x: Values<T>,
+): void {
+  const stride = grid.fieldStride;
+  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    const slot = rows[row];
+    const here = f64x2.splat(x[slot] as f64);
+    let sums = zeros();
+    let sum: f64 = 0;
+    let at = gradients.address(3 * rows[row + 1]);
+    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 24) {
+      const far = x.repeat(columns[entry]);
+      const rise = minus<f64>(sizeof<T>() === 8 ? far : f64x2.promote_low_f32x4(far), here);
+      sums = plusTimes<f64>(sums, v128.load(at), rise);
+      sum += load<f64>(at, 16) * f64x2.extract_lane(rise, 0);
+    }
+    addPair<O>(out, slot, stride, sums);
+    if (grid.dimension === 3) addTo<O>(out, slot + 2 * stride, sum);
+  }
+}
+
+export function addBandDivergence<O, T>(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  gradients: Values<f64>,
+  out: Values<O>,
+  x: Values<T>,
+): void {
+  const y = x.from(grid.fieldStride);
+  const third = grid.dimension === 3 ? y.from(grid.fieldStride) : x;
+  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    let sums = zeros();
+    let sum: f64 = 0;
+    let at = gradients.address(3 * rows[row + 1]);
+    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 24) {
+      const column = columns[entry];
+      sums = plusTimes<f64>(sums, v128.load(at), pair<T>(x, y, column));
+      sum += load<f64>(at, 16) * (third[column] as f64);
+    }
+    addTo<O>(out, rows[row], total<f64>(sums) + sum);
+  }
+}
+
+export function combineBandTransport(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  values: Values<f64>,
+  mass: Values<f64>,
+  stiffness: Values<f64>,
+  gradients: Values<f64>,
+  inertia: f64,
+  diffusion: f64,
+  viscosity: Values<f32>,
+  advection: f64,
+  velocity: Values<f32>,
+): void {
+  const stride = grid.fieldStride;
+  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    const slot = rows[row];
+    const spreading = diffusion * viscosity[slot];
+    const u = advection * velocity[slot];
+    const v = advection * velocity[stride + slot];
+    const w = grid.dimension === 3 ? advection * velocity[2 * stride + slot] : 0;
+    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++) {
+      const at = gradients.address(3 * entry);
+      const carried = u * load<f64>(at) + v * load<f64>(at, 8) + w * load<f64>(at, 16);
+      values[entry] = inertia * mass[entry] + spreading * stiffness[entry] + carried;
+    }
+  }
+}
+
+export function weighBandEdges(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  stiffness: Values<f64>,
+  steps: Values<f64>,
+  weights: Values<f64>,
+  coefficients: Values<f32>,
+): void {
+  const is3d = grid.dimension === 3;
+  const second = coefficients.from(grid.fieldStride);
+  const third = is3d ? second.from(grid.fieldStride) : second;
+  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    const near = pair<f32>(coefficients, second, rows[row]);
+    const nearThird = third[rows[row]] as f64;
+    for (let edge = rows[row + 1], end = rows[row + 2]; edge < end; edge++) {
+      const far = columns[edge];
+      const shares = times<f64>(steps.read<f64>(3 * edge), steps.read<f64>(3 * edge));
+      const share = is3d ? steps[3 * edge + 2] * steps[3 * edge + 2] : 0;
+      const sum = total<f64>(times<f64>(shares, plus<f64>(near, pair<f32>(coefficients, second, far))));
+      weights[edge] = (stiffness[edge] * (sum + share * (nearThird + third[far]))) / (2 * (total<f64>(shares) + share));
+    }
+  }
+}
+
+export function addBandEdgeFlux<O, T>(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  weights: Values<f64>,
+  steps: Values<f64>,
+  out: Values<O>,
+  ofValues: f64,
+  x: Values<T>,
+  ofSlopes: f64,
+  slopes: Values<T>,
+): void {
+  const is3d = grid.dimension === 3;
+  const second = slopes.from(grid.fieldStride);
+  const third = is3d ? second.from(grid.fieldStride) : second;
+  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    const slot = rows[row];
+    const end = rows[row + 2];
+    const here = x[slot] as f64;
+    let fall: f64 = 0;
+    let rises = zeros();
+    let rise: f64 = 0;
+    if (ofSlopes === 0)
+      for (let edge = rows[row + 1]; edge < end; edge++) fall += weights[edge] * (here - (x[columns[edge]] as f64));
+    else {
+      const near = pair<T>(slopes, second, slot);
+      const nearThird = third[slot] as f64;
+      for (let edge = rows[row + 1]; edge < end; edge++) {
+        const far = columns[edge];
+        const weight = weights[edge];
+        fall += weight * (here - (x[far] as f64));
+        const step = times<f64>(f64x2.splat(weight), steps.read<f64>(3 * edge));
+        rises = plusTimes<f64>(rises, step, plus<f64>(near, pair<T>(slopes, second, far)));
+        if (is3d) rise += weight * steps[3 * edge + 2] * (nearThird + (third[far] as f64));
+      }
+    }
+    addTo<O>(out, slot, ofValues * fall + 0.5 * ofSlopes * (total<f64>(rises) + rise));
+  }
+}

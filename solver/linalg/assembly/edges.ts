@@ -1,0 +1,117 @@
+/* The stencils that reach only along the edges. Along x, a neighbour past the row's end has the weight zero. */
+import { Line } from '../layout.js';
+import { Grid } from './support/grid.js';
+import { lanes, minus, mix2, plus, plusTimes, splat, times, Values } from './support/simd.js';
+
+function slope<T>(x: Values<T>, node: i32, here: v128, down: i32, up: i32, ofBelow: v128, ofAbove: v128): v128 {
+  return mix2<T>(ofBelow, minus<T>(x.read<T>(node + down), here), ofAbove, minus<T>(x.read<T>(node + up), here));
+}
+
+export function addSlopes<T>(grid: Grid, tables: Values<T>, regular: Values<f32>, out: Values<T>, x: Values<T>): void {
+  for (let span = grid.firstSpan, endSpan = grid.endSpan; span < endSpan; span++) {
+    const row = grid.row(span);
+    const start = grid.start(span);
+    const end = grid.end(span);
+    const lower = grid.diagonal<T>(tables, 0, Line.Slope, 0).from(-row * grid.strideY);
+    const upper = lower.from(2 * grid.tableStride);
+    for (let node = start; node < end; node += lanes<T>()) {
+      const rise = slope<T>(x, node, x.read<T>(node), -1, 1, lower.read<T>(node), upper.read<T>(node));
+      out.add<T>(node, times<T>(regular.read<T>(node), rise));
+    }
+    for (let axis = 1; axis < grid.dimension; axis++) {
+      const index = grid.index(row, axis);
+      const down = grid.down(axis, index);
+      const up = grid.up(axis, index);
+      const ofBelow = grid.diagonal<T>(tables, axis, Line.Slope, 0).repeat(index);
+      const ofAbove = grid.diagonal<T>(tables, axis, Line.Slope, 2).repeat(index);
+      const slopes = out.from(axis * grid.fieldStride);
+      for (let node = start; node < end; node += lanes<T>()) {
+        const rise = slope<T>(x, node, x.read<T>(node), down, up, ofBelow, ofAbove);
+        slopes.add<T>(node, times<T>(regular.read<T>(node), rise));
+      }
+    }
+  }
+}
+
+/** (c + c′) · (ofValues · (x − x′) + ofSlopes · (g + g′)) for the edge from `node` to `far`. */
+function edgeFlux<T>(
+  hasSlopes: bool,
+  node: i32,
+  far: i32,
+  c: Values<f32>,
+  ofValues: v128,
+  x: Values<T>,
+  ofSlopes: v128,
+  g: Values<T>,
+): v128 {
+  let difference = times<T>(ofValues, minus<T>(x.read<T>(node), x.read<T>(far)));
+  if (hasSlopes) difference = plusTimes<T>(difference, ofSlopes, plus<T>(g.read<T>(node), g.read<T>(far)));
+  return times<T>(plus<T>(c.read<T>(node), c.read<T>(far)), difference);
+}
+
+function addEdgeFluxIn<T>(
+  grid: Grid,
+  tables: Values<T>,
+  hasSlopes: bool,
+  regular: Values<f32>,
+  out: Values<T>,
+  coefficients: Values<f32>,
+  ofValues: f64,
+  x: Values<T>,
+  ofSlopes: f64,
+  slopes: Values<T>,
+): void {
+  const ofX = splat<T>(-0.5 * ofValues);
+  const ofSlopesBelow = splat<T>(0.25 * ofSlopes);
+  const ofSlopesAbove = splat<T>(-0.25 * ofSlopes);
+  const upper = 2 * grid.tableStride;
+  for (let span = grid.firstSpan, endSpan = grid.endSpan; span < endSpan; span++) {
+    const row = grid.row(span);
+    const start = grid.start(span);
+    const end = grid.end(span);
+    const stiffness = grid.diagonal<T>(tables, 0, Line.Stiffness, 0).from(-row * grid.strideY);
+    const widths = grid.diagonal<T>(tables, 0, Line.Width, 0).from(-row * grid.strideY);
+    for (let node = start; node < end; node += lanes<T>()) {
+      const stepDown = hasSlopes ? times<T>(ofSlopesBelow, widths.read<T>(node)) : ofX;
+      const stepUp = hasSlopes ? times<T>(ofSlopesAbove, widths.read<T>(node + upper)) : ofX;
+      const below = edgeFlux<T>(hasSlopes, node, node - 1, coefficients, ofX, x, stepDown, slopes);
+      const above = edgeFlux<T>(hasSlopes, node, node + 1, coefficients, ofX, x, stepUp, slopes);
+      const sum = mix2<T>(stiffness.read<T>(node), below, stiffness.read<T>(node + upper), above);
+      out.add<T>(node, times<T>(regular.read<T>(node), sum));
+    }
+    for (let axis = 1; axis < grid.dimension; axis++) {
+      const index = grid.index(row, axis);
+      const down = grid.down(axis, index);
+      const up = grid.up(axis, index);
+      const stiffnessBelow = grid.diagonal<T>(tables, axis, Line.Stiffness, 0).repeat(index);
+      const stiffnessAbove = grid.diagonal<T>(tables, axis, Line.Stiffness, 2).repeat(index);
+      const ofBelow = times<T>(ofX, stiffnessBelow);
+      const ofAbove = times<T>(ofX, stiffnessAbove);
+      const width = grid.diagonal<T>(tables, axis, Line.Width, 0).from(index);
+      const stepDown = times<T>(times<T>(ofSlopesBelow, stiffnessBelow), width.repeat(0));
+      const stepUp = times<T>(times<T>(ofSlopesAbove, stiffnessAbove), width.repeat(upper));
+      const c = coefficients.from(axis * grid.fieldStride);
+      const g = slopes.from(axis * grid.fieldStride);
+      for (let node = start; node < end; node += lanes<T>()) {
+        const below = edgeFlux<T>(hasSlopes, node, node + down, c, ofBelow, x, stepDown, g);
+        const above = edgeFlux<T>(hasSlopes, node, node + up, c, ofAbove, x, stepUp, g);
+        out.add<T>(node, times<T>(regular.read<T>(node), plus<T>(below, above)));
+      }
+    }
+  }
+}
+
+export function addEdgeFlux<T>(
+  grid: Grid,
+  tables: Values<T>,
+  regular: Values<f32>,
+  out: Values<T>,
+  coefficients: Values<f32>,
+  ofValues: f64,
+  x: Values<T>,
+  ofSlopes: f64,
+  slopes: Values<T>,
+): void {
+  if (ofSlopes === 0) addEdgeFluxIn<T>(grid, tables, false, regular, out, coefficients, ofValues, x, 0, slopes);
+  else addEdgeFluxIn<T>(grid, tables, true, regular, out, coefficients, ofValues, x, ofSlopes, slopes);
+}

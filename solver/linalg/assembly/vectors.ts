@@ -1,0 +1,120 @@
+import { Grid } from './support/grid.js';
+import { lanes, mix2, plusTimes, splat, times, total, Values, zeros } from './support/simd.js';
+
+export function fill<T>(grid: Grid, fields: i32, out: Values<T>, value: f64): void {
+  const values = splat<T>(value);
+  for (let field = 0; field < fields; field++, out = out.from(grid.fieldStride))
+    for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++)
+      for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<T>())
+        out.write<T>(slot, values);
+}
+
+function combineIn<V, O, T>(grid: Grid, out: Values<O>, a: f64, x: Values<T>, b: f64, y: Values<T>): void {
+  const ofX = splat<V>(a);
+  const ofY = splat<V>(b);
+  for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++)
+    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<V>())
+      out.write<V>(slot, mix2<V>(ofX, x.read<V>(slot), ofY, y.read<V>(slot)));
+}
+
+export function combine<O, T>(
+  grid: Grid,
+  fields: i32,
+  out: Values<O>,
+  a: f64,
+  x: Values<T>,
+  b: f64,
+  y: Values<T>,
+): void {
+  for (let field = 0, offset = 0; field < fields; field++, offset += grid.fieldStride)
+    if (sizeof<O>() > sizeof<T>()) combineIn<O, O, T>(grid, out.from(offset), a, x.from(offset), b, y.from(offset));
+    else combineIn<T, O, T>(grid, out.from(offset), a, x.from(offset), b, y.from(offset));
+}
+
+function addScaledIn<V, O, T>(grid: Grid, out: Values<O>, a: f64, x: Values<T>): void {
+  const factor = splat<V>(a);
+  for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++)
+    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<V>())
+      out.add<V>(slot, times<V>(factor, x.read<V>(slot)));
+}
+
+export function addScaled<O, T>(grid: Grid, fields: i32, out: Values<O>, a: f64, x: Values<T>): void {
+  for (let field = 0, offset = 0; field < fields; field++, offset += grid.fieldStride)
+    if (sizeof<O>() > sizeof<T>()) addScaledIn<O, O, T>(grid, out.from(offset), a, x.from(offset));
+    else addScaledIn<T, O, T>(grid, out.from(offset), a, x.from(offset));
+}
+
+function multiplyIn<V, O, T>(grid: Grid, out: Values<O>, keep: f64, a: f64, weights: Values<f32>, x: Values<T>): void {
+  const ofOut = splat<V>(keep);
+  const factor = splat<V>(a);
+  for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++)
+    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<V>())
+      out.write<V>(slot, mix2<V>(ofOut, out.read<V>(slot), times<V>(factor, weights.read<V>(slot)), x.read<V>(slot)));
+}
+
+export function multiply<O, T>(
+  grid: Grid,
+  out: Values<O>,
+  keep: f64,
+  a: f64,
+  weights: Values<f32>,
+  x: Values<T>,
+): void {
+  if (sizeof<O>() > sizeof<T>()) multiplyIn<O, O, T>(grid, out, keep, a, weights, x);
+  else multiplyIn<T, O, T>(grid, out, keep, a, weights, x);
+}
+
+export function clamp(grid: Grid, fields: i32, out: Values<f32>, least: f64, most: f64): void {
+  const floor = splat<f32>(least);
+  const ceiling = splat<f32>(most);
+  for (let field = 0; field < fields; field++, out = out.from(grid.fieldStride))
+    for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++)
+      for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += 4)
+        out.write<f32>(slot, f32x4.pmin(f32x4.pmax(out.read<f32>(slot), floor), ceiling));
+}
+
+function dotIn<V, X, Y>(grid: Grid, x: Values<X>, y: Values<Y>, scale: f64): f64 {
+  const factor = splat<V>(scale);
+  let sum: f64 = 0;
+  for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++) {
+    let sums = zeros();
+    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<V>())
+      sums = plusTimes<V>(sums, times<V>(factor, x.read<V>(slot)), times<V>(factor, y.read<V>(slot)));
+    sum += total<V>(sums);
+  }
+  return sum;
+}
+
+export function dot<X, Y>(grid: Grid, fields: i32, x: Values<X>, y: Values<Y>, scale: f64): f64 {
+  let sum: f64 = 0;
+  for (let field = 0, offset = 0; field < fields; field++, offset += grid.fieldStride)
+    if (sizeof<X>() > sizeof<Y>()) sum += dotIn<X, X, Y>(grid, x.from(offset), y.from(offset), scale);
+    else sum += dotIn<Y, X, Y>(grid, x.from(offset), y.from(offset), scale);
+  return sum;
+}
+
+/** All bits set in the lanes whose slot has this label. */
+function hasLabel<V>(labels: Values<i32>, slot: i32, label: v128): v128 {
+  if (sizeof<V>() === 4) return i32x4.eq(v128.load(labels.address(slot)), label);
+  return i64x2.extend_low_i32x4_s(i32x4.eq(v128.load64_zero(labels.address(slot)), label));
+}
+
+export function sumWhere<T>(grid: Grid, x: Values<T>, weights: Values<f32>, labels: Values<i32>, label: i32): f64 {
+  const wanted = i32x4.splat(label);
+  let sum: f64 = 0;
+  for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++) {
+    let sums = zeros();
+    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<T>())
+      sums = plusTimes<T>(sums, weights.read<T>(slot), v128.and(x.read<T>(slot), hasLabel<T>(labels, slot, wanted)));
+    sum += total<T>(sums);
+  }
+  return sum;
+}
+
+export function addWhere<T>(grid: Grid, out: Values<T>, value: f64, labels: Values<i32>, label: i32): void {
+  const wanted = i32x4.splat(label);
+  const values = splat<T>(value);
+  for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++)
+    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<T>())
+      out.add<T>(slot, v128.and(values, hasLabel<T>(labels, slot, wanted)));
+}

@@ -1,0 +1,234 @@
+// Seeded random arguments for every kernel, on a grid with ragged spans.
+import { Line, LINES, tableOffset } from '../../solver/linalg/layout.js';
+import { referenceKernels } from '../../solver/linalg/kernels.js';
+
+const WALL_POINTS = 28;
+
+function randomNumbers(seed) {
+  return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+}
+
+/** The same `counts` give the same data, but for `stale`, which scales the values that no kernel may depend on. */
+export function kernelData(memory, counts, stale = 1) {
+  const random = randomNumbers(counts[0] + 1000 * counts[1]);
+  const whole = (count) => Math.floor(random() * count);
+  const dimension = counts[2] > 1 ? 3 : 2;
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  const size = strides[2] * counts[2];
+  const stride = size + WALL_POINTS + 4;
+  const tableStride = 4 * Math.ceil(Math.max(...counts) / 4);
+  const array = (Type, length, valueAt) => {
+    const values = memory.allocate(Type, length);
+    for (let at = 0; at < length; at++) values[at] = valueAt(at);
+    return values;
+  };
+  const copy = (Type, values) => array(Type, values.length, (at) => values[at]);
+
+  const spans = [];
+  const used = new Uint8Array(stride).fill(1, size, size + WALL_POINTS);
+  for (let base = 0; base < size; base += counts[0]) {
+    const isFull = base === 0 || base + counts[0] === size || random() < 0.5;
+    if (!isFull && random() < 0.2) continue;
+    const first = isFull ? 0 : 4 * whole(counts[0] / 4);
+    const end = isFull ? counts[0] : first + 4 + 4 * whole((counts[0] - first) / 4);
+    spans.push(base + first, base + end);
+    used.fill(1, base + first, base + end);
+  }
+  const header = [dimension, counts[1], counts[2], strides[1], strides[2], stride, tableStride, spans.length / 2];
+  const layout = copy(Int32Array, [...header, ...spans, size, size + WALL_POINTS]);
+  const indexOf = (node, axis) => Math.floor(node / strides[axis]) % counts[axis];
+  const slots = [...used.keys()].filter((slot) => used[slot]);
+
+  const nodal = (Type, least, fields = 4) =>
+    array(Type, fields * stride, (at) => (least + (1 - least) * random()) * (used[at % stride] ? 1 : stale));
+  const signed = (Type = Float32Array) => nodal(Type, -1);
+  const positive = () => nodal(Float32Array, 0.2);
+  const isSurrounded = (node) => {
+    const steps = (axis) => [indexOf(node, axis) > 0 ? -1 : 0, 0, indexOf(node, axis) < counts[axis] - 1 ? 1 : 0];
+    return steps(0).every((i) =>
+      steps(1).every((j) => steps(2).every((k) => used[node + i + j * strides[1] + k * strides[2]])),
+    );
+  };
+  const regular = array(Float32Array, stride, (node) => +(node < size && random() < 0.9 && isSurrounded(node)));
+  const isLinked = Array.from({ length: 3 * stride }, (_, at) => {
+    const [node, axis] = [at % stride, Math.floor(at / stride)];
+    const exists = node < size && indexOf(node, axis) < counts[axis] - 1 && used[node] && used[node + strides[axis]];
+    return exists && random() < 0.9;
+  });
+  const onEdges = (least) =>
+    array(Float32Array, 3 * stride, (at) => (isLinked[at] ? least + (1 - least) * random() : 0));
+
+  const entries = new Float64Array(9 * LINES * tableStride);
+  for (let axis = 0; axis < 3; axis++)
+    for (let line = 0; line < LINES; line++)
+      for (let index = 0; index < counts[axis]; index++) {
+        const at = tableOffset(tableStride, axis, line) + index;
+        const outer = () => (line === Line.Width ? 0.1 + random() : 0.4 * random() - 0.2);
+        entries[at] = index > 0 ? outer() : 0;
+        entries[at + tableStride] = axis < dimension ? 0.5 + random() : +(line === Line.Mass);
+        entries[at + 2 * tableStride] = index < counts[axis] - 1 ? outer() : 0;
+      }
+  const tables = (Type = Float32Array) => copy(Type, entries);
+  const list = (Type, length, least = -1) => array(Type, length, () => least + (1 - least) * random());
+  const indices = (length, count) => array(Int32Array, length, () => whole(count));
+
+  const rowList = [];
+  let entryCount = 0;
+  for (const slot of slots) if (random() < 0.2) rowList.push(slot, entryCount, (entryCount += whole(9)));
+  const rows = [layout, copy(Int32Array, rowList), rowList.length / 3];
+  const band = [...rows, array(Int32Array, entryCount, () => slots[whole(slots.length)])];
+  const perEntry = (count = 1) => list(Float64Array, count * entryCount);
+
+  const nodes = 50;
+  let linkCount = 0;
+  const starts = array(Int32Array, nodes + 1, (node) => (linkCount += node > 1 ? whole(8) : 0));
+  const perNode = (least) => list(Float32Array, nodes, least);
+  const sparse = (values) => values.map((value) => (random() < 0.1 ? 0 : value));
+  const network = () => [
+    nodes,
+    starts,
+    indices(linkCount, nodes),
+    list(Float32Array, linkCount, 0),
+    copy(
+      Float32Array,
+      sparse(perNode(0.3)).map((value) => value / 4),
+    ),
+    perNode(),
+    perNode(),
+  ];
+
+  const field = (values, axis) => values.subarray(axis * stride);
+  const factoring = (axis, held) => [
+    layout,
+    tables(),
+    axis,
+    signed(),
+    0.3,
+    held ? Line.RadialStiffness : Line.Stiffness,
+    positive(),
+    positive(),
+    0.7,
+    signed(),
+    positive(),
+    field(onEdges(0.2), axis),
+    held ? 0 : -1,
+    held ? counts[axis] - 1 : -1,
+  ];
+  const factors = (axis) => {
+    const parameters = factoring(axis, false);
+    referenceKernels.factorLines(...parameters);
+    return parameters[3];
+  };
+  const relaxing = (flows, colour) => [
+    signed(),
+    signed(),
+    copy(Float32Array, sparse(positive())),
+    onEdges(0),
+    flows,
+    onEdges(-1),
+    colour,
+  ];
+
+  const precisions = [Float32Array, Float64Array];
+  const each = (make) => () => precisions.map(make);
+  const mixed = (make) => () => precisions.flatMap((O) => precisions.map((T) => make(O, T)));
+  const over = (values, make) => () => values.flatMap((value) => make(value)());
+  const axes = [0, 1, 2].slice(0, dimension);
+  const switches = [
+    [0, 0],
+    [0, 1],
+    [1, 0],
+    [1, 1],
+  ];
+  const factorPairs = [
+    [1, 1],
+    [0.7, 0],
+    [0, -1],
+  ];
+  const stencil = (T) => [layout, tables(T), regular, signed(T), signed(T)];
+
+  /** For each kernel, a function that makes the arguments of several calls. */
+  const calls = {
+    fill: each((T) => [layout, 2, signed(T), 0.3]),
+    combine: mixed((O, T) => [layout, 3, signed(O), 0.3, signed(T), -1.7, signed(T)]),
+    addScaled: mixed((O, T) => [layout, 4, signed(O), 0.3, signed(T)]),
+    multiply: mixed((O, T) => [layout, signed(O), 0.5, 0.3, positive(), signed(T)]),
+    clamp: () => [[layout, 2, signed(), -0.2, 0.4]],
+    dot: mixed((X, Y) => [layout, 2, nodal(X, -0.5), nodal(Y, -0.5), 3]),
+    sumWhere: each((T) => [layout, nodal(T, -0.5), positive(), indices(stride, 3), 1]),
+    addWhere: each((T) => [layout, signed(T), 0.3, indices(stride, 3), 2]),
+    addMass: each(stencil),
+    addGradient: each(stencil),
+    addDivergence: each(stencil),
+    addSlopes: each(stencil),
+    addTransport: over([Line.Stiffness, Line.RadialStiffness], (radial) =>
+      each((T) => [...stencil(T), 1.5, 0.6, positive(), 0.8, signed(), radial]),
+    ),
+    addEdgeFlux: over(factorPairs, ([a, b]) =>
+      each((T) => [layout, tables(T), regular, signed(T), positive(), a, signed(T), b, signed(T)]),
+    ),
+    addBandProduct: over([1, 2, 3, 4], (fields) =>
+      mixed((O, T) => [...band, perEntry(), fields, signed(O), signed(T)]),
+    ),
+    addBandGradient: mixed((O, T) => [...band, perEntry(3), signed(O), signed(T)]),
+    addBandDivergence: mixed((O, T) => [...band, perEntry(3), signed(O), signed(T)]),
+    combineBandTransport: () => [
+      [...rows, perEntry(), perEntry(), perEntry(), perEntry(3), 1.5, 0.6, positive(), 0.8, signed()],
+    ],
+    weighBandEdges: () => [[...band, perEntry(), perEntry(3), perEntry(), positive()]],
+    addBandEdgeFlux: over(factorPairs, ([a, b]) =>
+      mixed((O, T) => [...band, perEntry(), perEntry(3), signed(O), a, signed(T), b, signed(T)]),
+    ),
+    setStabilisation: () => [
+      [
+        layout,
+        tables(),
+        signed(),
+        signed(),
+        signed(),
+        array(Float32Array, stride, () => 0.3 * random()),
+        0.4,
+        1.3,
+        0.5,
+      ],
+    ],
+    greatestRate: () => [0, 1].map((skips) => [layout, tables(), signed(), positive(), 4, skips]),
+    setConductances: () => [[layout, signed(), onEdges(0), 0.7, positive(), 0.3, positive()]],
+    factorLines: () => axes.flatMap((axis) => [factoring(axis, false), factoring(axis, true)]),
+    solveLines: () =>
+      axes.flatMap((axis) => [1, 2, 3, 4].map((fields) => [layout, axis, factors(axis), fields, signed()])),
+    invertGridDiagonal: () =>
+      [0, 1].map((flows) => [
+        layout,
+        signed(),
+        onEdges(0.5),
+        flows,
+        onEdges(-1),
+        ...[0, 0].map(() => array(Float32Array, stride, () => whole(2))),
+      ]),
+    relaxGrid: () => switches.map((pair) => [layout, ...relaxing(...pair)]),
+    gridResidual: () => switches.map((pair) => [layout, signed(), ...relaxing(...pair)]),
+    gatherGrid: () => [
+      [layout, list(Float32Array, size), array(Int32Array, size, (node) => (node + whole(2)) >> 1), signed()],
+    ],
+    spreadGrid: () => [[layout, signed(), indices(size, nodes), perNode()]],
+    gather: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],
+    spread: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],
+    relaxNetwork: () => [1, -1].map((direction) => [...network(), direction]),
+    gatherNetworkResidual: () => [[...network(), indices(nodes, 9), perNode()]],
+    setNetworkCouplings: () => [
+      [
+        nodes,
+        starts,
+        array(Int32Array, linkCount, () => whole(2 * nodes - 1) - nodes + 1),
+        list(Float32Array, linkCount),
+        perNode(),
+        perNode(0),
+        perNode(),
+        perNode(0.1),
+        perNode(0),
+      ],
+    ],
+  };
+  return { calls, isStale: (values, at) => values.length === 4 * stride && !used[at % stride] };
+}
