@@ -6,6 +6,7 @@ export const LIMITS = {
   tableBytes: 10 * MEGABYTE,
   drawingBytes: 20 * MEGABYTE,
   surfaceBytes: 100 * MEGABYTE,
+  lines: 4_000_000,
   importedFiles: 100,
   nesting: 40,
   aliases: 200,

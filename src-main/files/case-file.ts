@@ -12,8 +12,8 @@ import { InputError, type Warning } from '../../solver/errors.js';
 import { applySetting } from './case-settings.js';
 import { CaseText } from './case-text.js';
 import { readBytes } from './import/bytes.js';
-import { importBytes, sizeLimitFor } from './import/import-file.js';
-import { decodeText } from './import/text.js';
+import { importBytes, readImportBytes } from './import/import-file.js';
+import { decodeText, encodingWarning } from './import/text.js';
 
 export interface LoadOptions {
   /** Changes to the case, each `KEY=VALUE`, where the key is a name under `define` or a dotted path. */
@@ -61,7 +61,7 @@ async function readImports(
     // A case written on Windows may separate folders with backslashes.
     const file = isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
     await permit?.(resolve(file));
-    const bytes = await readBytes(file, sizeLimitFor(file)).catch((error: InputError) => {
+    const bytes = await readImportBytes(file).catch((error: InputError) => {
       throw new InputError(`${quote(path)}: ${error.problem}`, `${error.remedy} Paths are relative to the case file.`, {
         key,
       });
@@ -105,12 +105,15 @@ export async function loadCaseText(text: string, path: string, options: LoadOpti
 
 /** Reads a case and the files that it names. Throws an `InputError` with the file, line, cause and remedy. */
 export async function loadCase(path: string, options: LoadOptions = {}): Promise<LoadedCase> {
-  return loadCaseText(await readCaseText(path), path, options);
+  const doubts: Warning[] = [];
+  const text = await readCaseText(path, (message) => doubts.push(encodingWarning(path, message)));
+  const loaded = await loadCaseText(text, path, options);
+  return { ...loaded, warnings: [...doubts, ...loaded.warnings] };
 }
 
 /** The text of a case file in any usual encoding, whether or not it is a valid case. */
-export async function readCaseText(path: string): Promise<string> {
-  return decodeText(await readBytes(path, LIMITS.caseBytes)).catch((error) =>
+export async function readCaseText(path: string, onDoubt?: (message: string) => void): Promise<string> {
+  return decodeText(await readBytes(path, LIMITS.caseBytes), onDoubt).catch((error) =>
     Promise.reject(placed(error, { file: path })),
   );
 }

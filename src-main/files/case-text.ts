@@ -24,6 +24,17 @@ const SYNTAX_REMEDIES: Record<string, string> = {
   MULTILINE_IMPLICIT_KEY: 'Write each key as "key: value", with a space after the colon.',
 };
 
+/** The library makes an Error of every fault, and in a file of nothing but faults their stack traces take seconds. */
+function withoutStackTraces<Result>(action: () => Result): Result {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  try {
+    return action();
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+}
+
 /** The text of a case, as YAML or JSON, and the place of each key in it. */
 export class CaseText {
   private readonly lines = new LineCounter();
@@ -34,11 +45,11 @@ export class CaseText {
     private readonly file: string,
   ) {
     if (Buffer.byteLength(text) > LIMITS.caseBytes) throw tooLarge(file, LIMITS.caseBytes);
-    // Old Macs end lines with a carriage return, and text copied from a page is indented with no-break spaces.
+    // Old Macs end lines with a carriage return, and text copied from a page is spaced with no-break spaces.
     const plain = text
       .replace(/^\uFEFF/, '')
       .replace(/\r\n?/g, '\n')
-      .replace(/^[ \u00A0]+/gm, (indent) => ' '.repeat(indent.length));
+      .replace(/(?<=^|[:,-])[ \u00A0]+/gm, (spaces) => ' '.repeat(spaces.length));
     const composer = new Composer({
       uniqueKeys: false,
       merge: true,
@@ -46,7 +57,7 @@ export class CaseText {
       resolveKnownTags: false,
       schema: 'core',
     });
-    const [first, ...others] = composer.compose(this.tokens(plain), true, plain.length);
+    const [first, ...others] = withoutStackTraces(() => [...composer.compose(this.tokens(plain), true, plain.length)]);
     this.document = first!;
     const [error] = this.document.errors;
     if (error) {

@@ -42,6 +42,21 @@ test.each(Object.entries(SAVINGS))('a case saved with %s is the same case', asyn
   expect((await loadCase(write('ein Fall ü.yaml', save(TEXT)))).data).toEqual((await loadCase(PATH)).data);
 });
 
+test('a case in another code page gets a warning, and one in Windows-1252 none', async () => {
+  const codes = async (title) =>
+    (await loadCase(write('page.yaml', Buffer.from(TEXT.replace('Größe', title), 'latin1')))).warnings.map(
+      ({ code }) => code,
+    );
+  expect([await codes('Größe'), await codes('\xcd\xe0\xf1\xee\xf1')]).toEqual([[], ['encoding']]);
+});
+
+test('no-break spaces and a quoted format are read as they were meant', async () => {
+  const text = TEXT.replace('format: 1', 'format: "1"')
+    .replace(/^ +/gm, (indent) => '\u00A0'.repeat(indent.length))
+    .replaceAll(': ', ':\u00A0');
+  expect((await loadCaseText(text, PATH)).data).toEqual({ ...(await loadCase(PATH)).data, format: '1' });
+});
+
 test('the case as it was run can be loaded again from JSON', async () => {
   const set = ['bodies.valve.motion={type: free, direction: [0, 1], mass: 1, stops: [-.inf, 0]}'];
   const again = await loadCaseText(JSON.stringify((await loadCase(PATH, { set })).data, null, '\t'), 'case.json');

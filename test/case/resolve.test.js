@@ -81,6 +81,26 @@ describe('a valid case', () => {
     ]);
   });
 
+  test('may have an outline that touches itself', () => {
+    const pinched = [
+      [0, 0],
+      [2, 0],
+      [1, 1],
+      [2, 2],
+      [0, 2],
+      [1, 1],
+    ];
+    const notched = [
+      [0, 0],
+      [2, 0],
+      [2, 2],
+      [1, 0],
+      [0, 2],
+    ];
+    for (const points of [pinched, notched])
+      expect(resolveCase(planar(body({ type: 'polygon', points }))).bodies[0].shape.points).toEqual(points);
+  });
+
   test('allocates only its axes, however large the grid', () => {
     const axis = { from: 0, to: 1, cells: 20000 };
     expect(resolveCase(spatial({ grid: { x: axis, y: axis, z: axis } })).grid.map((nodes) => nodes.length)).toEqual([

@@ -83,7 +83,7 @@ test.each([
     /^a.stl: The surface has a hole at the edge from \([01], [01], 0\) to \([01], [01], 0\).*3 edges/,
     textStl(CUBE.slice(1)),
   ],
-  [/no volume|hole/, textStl([CUBE[0], CUBE[0].toReversed()])],
+  [/hole|no volume/, textStl([CUBE[0], CUBE[0].toReversed()])],
   [/a.stl:4: "nan"/, textStl(CUBE).replace('vertex 0', 'vertex nan')],
   [/a.stl:7: .*three corners/, textStl(CUBE).replace(/ +vertex.*\n/, '')],
   [/middle of a facet/, textStl(CUBE).slice(0, -20)],
@@ -91,6 +91,9 @@ test.each([
   [/states 12 triangles but has room for 10/, binaryStl(CUBE, 'solid').subarray(0, 600)],
   [/states 4,294,967,295/, binaryStl(CUBE).fill(255, 80, 84)],
   [/Triangle 1 has a coordinate/, binaryStl(CUBE).fill(255, 96, 100)],
+  [/a.stl:7: .*three corners/, textStl(CUBE).replace('endloop', 'vertex 1 2 3')],
+  [/more than 1,000,000 triangles/, 'endfacet '.repeat(1_000_001)],
+  [/more than 4,000,000 lines/, '\r'.repeat(4_000_001)],
   [/no triangles/, 'solid\nendsolid'],
 ])('a surface is refused: %s', async (message, content) => {
   expect((await refusal(() => load(content))).message).toMatch(message);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { choice, flag, pair, path, quantity, section, text, unitName, variant, vector } from './parameters.js';
 
 const common = {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../limits.js';
 import { body } from './bodies.js';
 import { choice, flag, quantity, section, text, variant, vector } from './parameters.js';

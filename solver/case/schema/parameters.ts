@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { KINDS, UNITS_BY_KIND, type Kind } from '../units.js';
 
 export interface Range {

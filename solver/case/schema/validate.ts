@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { InputError } from '../../errors.js';
 import { COMMA_REMEDY, DECIMAL_COMMA_REMEDY } from '../formula/parse.js';
 import { copyCaseData, isMapping, type PlainData } from '../plain-data.js';
@@ -17,8 +17,8 @@ const EXPECTED: Record<string, string> = {
 };
 
 function checkFormat({ format }: PlainData): void {
-  if (typeof format === 'number' && format > CASE_FORMAT) {
-    const problem = `The case has format ${format}, and this version of Kolben reads format ${CASE_FORMAT}.`;
+  if (typeof format !== 'object' && Number(format) > CASE_FORMAT) {
+    const problem = `The case has format ${Number(format)}, and this version of Kolben reads format ${CASE_FORMAT}.`;
     throw new InputError(problem, 'Open it with a newer Kolben.', { key: 'format' });
   }
 }
@@ -97,6 +97,7 @@ function explain(issue: Issue, data: PlainData): InputError {
 /** Checks the keys and the types of their values. A misspelt key is reported before the gap that it leaves. */
 export function validateCase(input: unknown): CaseEntries {
   const data = copyCaseData(input);
+  if (data.format === String(CASE_FORMAT)) data.format = CASE_FORMAT;
   checkFormat(data);
   const result = caseSchema.safeParse(data, { error: listPossible, jitless: true });
   if (result.success) return result.data;

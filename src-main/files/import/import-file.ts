@@ -3,14 +3,16 @@ import type { ImportedFile } from '../../../solver/case/imported.js';
 import { LIMITS } from '../../../solver/case/limits.js';
 import { placed } from '../../../solver/case/placed.js';
 import { InputError, type Warning } from '../../../solver/errors.js';
-import { decodeText } from './text.js';
+import { readBytes } from './bytes.js';
+import { decodeText, encodingWarning } from './text.js';
 
 const OTHER_CAD_FORMATS = ['.dwg', '.step', '.stp', '.iges', '.igs', '.obj', '.3mf', '.ply', '.sldprt', '.svg'];
 const SIZE_LIMITS: Record<string, number> = { '.stl': LIMITS.surfaceBytes, '.dxf': LIMITS.drawingBytes };
 
 const extensionOf = (file: string) => extname(file).toLowerCase();
 
-export const sizeLimitFor = (file: string): number => SIZE_LIMITS[extensionOf(file)] ?? LIMITS.tableBytes;
+export const readImportBytes = (file: string): Promise<Buffer> =>
+  readBytes(file, SIZE_LIMITS[extensionOf(file)] ?? LIMITS.tableBytes);
 
 async function interpret(bytes: Buffer, file: string, warn: (warning: Warning) => void): Promise<ImportedFile> {
   const extension = extensionOf(file);
@@ -18,7 +20,7 @@ async function interpret(bytes: Buffer, file: string, warn: (warning: Warning) =
     throw new InputError(`Kolben does not read ${extension} files.`, 'Export an outline as DXF, or a solid as STL.');
   }
   if (extension === '.stl') return (await import('./stl/surface.js')).readSurface(bytes, file);
-  const text = await decodeText(bytes);
+  const text = await decodeText(bytes, (message) => warn(encodingWarning(file, message)));
   if (extension === '.dxf') return (await import('./dxf/drawing.js')).readDrawing(text, file);
   return (await import('./table.js')).readTable(text, file, warn);
 }

@@ -34,6 +34,15 @@ function filledLines(text: string): Line[] {
   return lines;
 }
 
+function noNumbers(last?: Line): InputError {
+  const example = last ? `; its last line is ${quote(last.content)}` : '';
+  return new InputError(
+    `The file has no rows of two or more numbers${example}.`,
+    'Give plain numbers such as -1.5, and put units in the header.',
+    { line: last?.line },
+  );
+}
+
 /** The rows from the first to the last of numbers, without comments and repeats of the header. */
 function findBody(lines: Line[], separator: string): Row[] {
   const rows = lines
@@ -42,8 +51,7 @@ function findBody(lines: Line[], separator: string): Row[] {
   const isData = ({ cells }: Row) => hasNumbers(cells) && (separator !== ' ' || cells.slice(1).every(isNumber));
   const pattern = ({ cells }: Row) => cells.map((cell) => +isNumber(cell)).join('');
   const final = rows.findLast(isData);
-  if (!final)
-    throw new InputError('The file has no rows of two or more numbers.', 'Give a table with one row on each line.');
+  if (!final) throw noNumbers(lines.at(-1));
   const finalPattern = pattern(final);
   // A line such as "Speed;1500;Bore;80" above the header is not the first row.
   let first = rows.findIndex((row) => isData(row) && (isNumber(row.cells[0]) || pattern(row) === finalPattern));

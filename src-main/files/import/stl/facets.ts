@@ -43,14 +43,15 @@ function binaryCorners(bytes: Buffer, triangles: number): Float64Array {
 
 /** The library reads text in single precision, and passes over a damaged facet in silence. */
 function textCorners(text: string): Float64Array {
+  for (let facets = 0, ends = /end ?facet/gi; ends.test(text);) checkCount(++facets);
   const corners: number[] = [];
   let facetStart = 0;
   for (const { line, content } of linesOf(text)) {
     if (/^\s*(end)?solid/i.test(content) && !/\bvertex\s+[-+.\d]/i.test(content)) continue;
     for (const [, end, ...numbers] of content.matchAll(/(end ?facet)|vertex\s*(\S*)\s*(\S*)\s*(\S*)/gi)) {
-      if (end && corners.length !== facetStart + 9)
+      if (!!end !== (corners.length === facetStart + 9))
         throw new InputError('The facet does not have three corners.', REMEDY, { line });
-      if (end) checkCount((facetStart = corners.length) / 9);
+      if (end) facetStart = corners.length;
       for (const word of end ? [] : numbers) {
         if (!word) throw new InputError('The vertex has fewer than three coordinates.', REMEDY, { line });
         const value = parseNumber(word.replace(',', '.'), '.');
