@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { buildKernels } from './build-kernels.js';
 import { root, tool } from './tools.js';
 
 const dist = join(root, 'dist');
@@ -65,7 +66,7 @@ function buildWindow() {
 }
 
 mkdirSync(dist, { recursive: true });
-// Steps that generate source, such as compiling kernels, go here: the bundles below import what they write.
+await buildKernels();
 await buildPrograms();
 if (!process.argv.includes('--cli')) {
   buildDeclarations();
