@@ -2,6 +2,7 @@ import {
   mdiAutoFix,
   mdiChartLine,
   mdiFileDocumentEditOutline,
+  mdiFlaskOutline,
   mdiGrid,
   mdiHomeOutline,
   mdiPlayCircleOutline,
@@ -65,6 +66,12 @@ export const SCREENS: Screen[] = [
     component: defineAsyncComponent(() => import('./screens/results/ResultsScreen.vue')),
     isAvailable: () => useResults().shown.length > 0,
     subject: () => useResults().shown[0]?.folder,
+  },
+  {
+    id: 'lab',
+    label: 'Lab',
+    icon: mdiFlaskOutline,
+    component: defineAsyncComponent(() => import('./screens/lab/LabScreen.vue')),
   },
 ];
 

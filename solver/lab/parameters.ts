@@ -53,7 +53,7 @@ const courant: Parameter = {
   stops: evenly(0.05, 3, 0.05),
 };
 const spacing: Parameter = { label: 'Cell size', unit: 'm', initial: 0.01, range: [1e-9, 1e6], stops: decades(-5, 1) };
-const step: Parameter = { label: 'Step, in place of the Courant number', unit: 's', range: [1e-15, 1e9] };
+const step: Parameter = { label: 'Step, instead of Courant', unit: 's', range: [1e-15, 1e9] };
 
 const MODEL = {
   terms,
@@ -143,7 +143,7 @@ export const TOPICS = {
         isWhole: true,
         stops: evenly(20, 200, 20),
       },
-      courant: { ...courant, label: 'Courant number, summed over the axes', initial: 0.8, range: [0.05, 20] },
+      courant: { ...courant, label: 'Courant number, all axes', initial: 0.8, range: [0.05, 20] },
     },
   },
   kovasznay: {

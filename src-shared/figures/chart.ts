@@ -8,6 +8,8 @@ export interface ChartAxis {
   isLogarithmic?: boolean;
   range?: readonly [number, number];
   ticks?: number[];
+  /** What to write at 0, 1, 2 and so on, on an axis of classes. */
+  names?: readonly string[];
 }
 
 /** NaN leaves a gap in the line. */
@@ -18,6 +20,8 @@ export interface Series {
   isDashed?: boolean;
   /** Points with no line between them. */
   isDotted?: boolean;
+  /** Points as well as the line. */
+  isMarked?: boolean;
 }
 
 /** A line chart as plain data. The window, the exports and the reports all draw from this. */
@@ -72,7 +76,12 @@ export function chartOption(chart: Chart, style: ChartStyle, { showTitle, cursor
     nameLocation: 'middle' as const,
     nameTextStyle: textStyle,
     scale: true,
-    axisLabel: { ...textStyle, customValues: title.ticks, hideOverlap: true, formatter: (value: number) => formatNumber(value, 7) },
+    axisLabel: {
+      ...textStyle,
+      customValues: title.ticks,
+      hideOverlap: true,
+      formatter: (value: number) => title.names?.[value] ?? formatNumber(value, 7),
+    },
     axisLine: { onZero: false, lineStyle: { color: style.lines } },
     axisTick: { show: false, customValues: title.ticks },
     splitLine: { lineStyle: { color: style.lines } },
@@ -98,13 +107,13 @@ export function chartOption(chart: Chart, style: ChartStyle, { showTitle, cursor
     },
     xAxis: { ...axis(chart.x), nameGap: 26, splitNumber: 4 },
     yAxis: { ...axis(chart.y), nameGap: 12 },
-    series: chart.series.map(({ name, x, y, isDashed, isDotted }, index) => ({
+    series: chart.series.map(({ name, x, y, isDashed, isDotted, isMarked }, index) => ({
       type: 'line',
       name,
       data: x.map((value, row) => [value, y[row]]),
-      symbol: isDotted ? 'circle' : 'none',
+      symbol: isDotted || isMarked ? 'circle' : 'none',
       symbolSize: x.length > 50 ? 4 : 7,
-      sampling: chart.isLoop || isDotted ? undefined : 'minmax',
+      sampling: chart.isLoop || isDotted || isMarked ? undefined : 'minmax',
       lineStyle: { width: isDotted ? 0 : 1.75, type: isDashed ? 'dashed' : 'solid' },
       markLine: {
         silent: true,

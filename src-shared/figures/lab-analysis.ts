@@ -43,21 +43,18 @@ function portraitCharts(lines: (figure: keyof WaveFigures) => Series[], hasFlow:
     range: [2, 100] as const,
     ticks: [2, 3, 5, 10, 20, 50, 100],
   };
-  const amplitude = {
-    name: 'amplitude',
-    title: 'Amplitude portrait',
-    x,
-    y: { label: 'Factor in one step', unit: '' },
-    series: lines('amplitude'),
+  const chart = (name: string, title: string, label: string, series: Series[]): LabChart => {
+    // From 0 to past 1 at least, so that rounding is not magnified and the axis rests while a slider moves.
+    const values = series.flatMap(({ y }) => y.filter(Number.isFinite));
+    const [low, high] = [Math.min(0, ...values), Math.max(1.1, ...values)];
+    const step = high - low < 2 ? 0.2 : 10 ** Math.floor(Math.log10(high - low));
+    const range = [Math.floor(low / step + 1e-6) * step, Math.ceil(high / step) * step] as const;
+    return { name, title, x, y: { label, unit: '', range }, series };
   };
-  const phase = {
-    name: 'phase',
-    title: 'Phase portrait',
-    x,
-    y: { label: 'Wave speed over flow speed', unit: '' },
-    series: lines('speed'),
-  };
-  return hasFlow ? [amplitude, phase] : [amplitude];
+  const amplitude = chart('amplitude', 'Amplitude portrait', 'Factor in one step', lines('amplitude'));
+  return hasFlow
+    ? [amplitude, chart('phase', 'Phase portrait', 'Wave speed over flow speed', lines('speed'))]
+    : [amplitude];
 }
 
 const portraitLine = (

@@ -34,7 +34,7 @@ import {
 const BLEW_UP = 'The run blew up, and was stopped.';
 
 const eigenvalueChart = (factors: Complex[]): LabChart =>
-  complexPlane('eigenvalues', 'Eigenvalues of the amplification matrix', [dotsOf('Eigenvalues', factors)]);
+  complexPlane('eigenvalues', 'Amplification matrix', [dotsOf('Eigenvalues', factors)]);
 const largest = (factors: Complex[]): number => Math.max(...factors.map(modulus));
 
 export function pulseSheet(scheme: Scheme, model: Model): LabSheet {
