@@ -47,7 +47,7 @@ and bare angles radians. A vector has two components, or three in \`3d\`.
 ${table([['Measure', 'Units'], ...unitRows])}
 
 - Units combine, as in \`kg/m^3\`, \`mPa s\`, \`N*s/m\` or \`mm²/s\`. Letter case counts. \`µ\` may stand for \`u\`.
-- A unit belongs to the number before it: \`3 mm^2\` is an area. If \`h\` is a name, \`1 mm / h\` divides by it, while
+- A unit belongs to the number before it: \`3 mm^2\` is an area, and \`3/8 in\` a length. If \`h\` is a name, \`1 mm / h\` divides by it, while
   \`1 mm/h\` is a millimetre an hour.
 - A unit of the wrong kind is refused. A bare number in a product can be of any kind, so \`2 * bore\` given for a time
   only raises a warning, and in a formula of \`x y z t\` passes.

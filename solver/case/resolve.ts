@@ -42,14 +42,7 @@ function resolveMethod(
       'Use supg or galerkin.',
     );
   }
-  if (balancingDiffusion) {
-    throw reader.fault(
-      'method.balancingDiffusion',
-      'This version of Kolben has no balancing diffusion.',
-      'Remove the key.',
-    );
-  }
-  return { scheme, advection, tolerance: reader.number(tolerance) };
+  return { scheme, advection, balancingDiffusion, tolerance: reader.number(tolerance) };
 }
 
 function resolveTime({ reader, clock, end }: Context, { time, method }: CaseEntries): Case['time'] {
@@ -68,7 +61,8 @@ function resolveTime({ reader, clock, end }: Context, { time, method }: CaseEntr
       `The step of ${figure(step)} s is longer than the whole run of ${figure(end)} s.`,
     );
   }
-  return { end, step, courant: time.courant ? reader.number(time.courant) : method.scheme === 'classic' ? 0.5 : 1 };
+  const courant = time.courant ? reader.number(time.courant) : method.scheme === 'classic' ? 0.5 : 1;
+  return { end, step, courant, refinement: time.refinement && reader.number(time.refinement) };
 }
 
 function checkNames(reader: Reader, entries: { name: string }[]): void {

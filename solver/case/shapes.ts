@@ -2,6 +2,8 @@ import { InputError } from '../errors.js';
 import { ZERO } from '../vector.js';
 import type { Context } from './context.js';
 import { outlineShape, surfaceShape } from './file-shapes.js';
+import { spanOf } from './grid.js';
+import { outlineSize } from './outline/bounds.js';
 import { cleanOutline, requireSimple } from './outline/clean.js';
 import type { Reader } from './reader.js';
 import type { ShapeEntry } from './schema/bodies.js';
@@ -23,11 +25,29 @@ const SPATIAL_STAND_INS: Record<string, string> = { circle: 'sphere or cylinder'
 
 const metresPer = (unit?: string) => (unit ? findUnit(unit)!.factor : 1);
 
-function typedOutline(reader: Reader, entries: Entry[][], unit?: string): Outline {
+/** A shape of metres on a grid of centimetres has probably lost its unit. */
+function checkSize({ reader, grid }: Context, part: object, size: number, unit?: string): void {
+  if (unit || size < 1 || size < 100 * Math.max(...grid.map(spanOf))) return;
+  reader.warn(
+    part,
+    'unit-hint',
+    `${figure(size)} m is far larger than the grid. If millimetres are meant, give the shape "unit: mm".`,
+  );
+}
+
+function radiusOf(context: Context, entry: Entry, unit?: string): number {
+  const radius = context.reader.number(entry, metresPer(unit));
+  if (typeof entry.source === 'number') checkSize(context, entry, radius, unit);
+  return radius;
+}
+
+function typedOutline(context: Context, entries: Entry[][], unit?: string): Outline {
+  const { reader } = context;
   const points = entries.map((entry) => reader.numbers(entry, 2, metresPer(unit)) as [number, number]);
   return reader.within(entries, () => {
     const outline = cleanOutline(points);
     requireSimple([outline], 'm');
+    checkSize(context, entries, outlineSize(outline), unit);
     return outline;
   });
 }
@@ -60,7 +80,7 @@ function sweptShape(context: Context, entry: EntryOf<'revolve' | 'extrude'>, uni
   return reader.within(key, () =>
     typeof entry.profile === 'string'
       ? outlineShape(context, { path: entry.profile, key, unit, layer: entry.layer }, sweep)
-      : sweep(typedOutline(reader, entry.profile, unit)),
+      : sweep(typedOutline(context, entry.profile, unit)),
   );
 }
 
@@ -106,17 +126,17 @@ export function resolveShape(context: Context, entry: ShapeEntry, inheritedUnit?
       return {
         type: entry.type,
         center: point(entry.center),
-        radius: reader.number(entry.radius, metresPer(unit)),
+        radius: radiusOf(context, entry.radius, unit),
         fluidInside,
       };
     case 'cylinder': {
       const [from, to] = [point(entry.from), point(entry.to)];
       if (from.every((value, axis) => value === to[axis]))
         throw reader.fault(entry.to, 'The cylinder has no length.', 'Move its ends apart.');
-      return { type: 'cylinder', from, to, radius: reader.number(entry.radius, metresPer(unit)), fluidInside };
+      return { type: 'cylinder', from, to, radius: radiusOf(context, entry.radius, unit), fluidInside };
     }
     case 'polygon':
-      return { type: 'polygon', points: typedOutline(reader, entry.points, unit), fluidInside };
+      return { type: 'polygon', points: typedOutline(context, entry.points, unit), fluidInside };
     case 'revolve':
     case 'extrude':
       return { ...sweptShape(context, entry, unit), fluidInside };

@@ -17,7 +17,7 @@ export interface Case {
   exact?: { velocity?: VectorField; pressure?: Field };
   method: Method;
   /** Without `step`, the step follows from `courant`. */
-  time: { end: number; step?: number; courant: number };
+  time: { end: number; step?: number; courant: number; refinement?: number };
   output: { every: number; probes: Probe[]; lines: Line[] };
 }
 
@@ -55,6 +55,7 @@ export type Side =
 export interface Method {
   scheme: 'secondOrder' | 'classic';
   advection: 'supg' | 'galerkin';
+  balancingDiffusion: boolean;
   /** The error that the linear solver may leave, as a share of a step's change. */
   tolerance: number;
 }

@@ -66,7 +66,7 @@ async function readImports(
         key,
       });
     });
-    files.set(path, await importBytes(bytes, file, warn));
+    files.set(path, await importBytes(bytes, file, warn).catch((error) => Promise.reject(placed(error, { key }))));
     imports.push({ path, absolutePath: resolve(file), digest: createHash('sha256').update(bytes).digest('hex') });
   }
   return { files, imports };

@@ -95,6 +95,7 @@ describe('formulas', () => {
   test.each([
     ['process.exit(1)', /not a formula/],
     ['constructor', /not defined/],
+    ['2 / h', /"h" is not defined/],
     ['toString(1)', /not a function/],
     ['x[0]', /not a formula/],
     ['"text"', /not a formula/],
@@ -126,6 +127,7 @@ describe('formulas', () => {
   test.each([
     [{ a: 'b', b: 1 }, /before it is defined/],
     [{ a: 'a' }, /before it is defined/],
+    [{ a: '2 mm / h', h: 1 }, /before it is defined/],
     [{ t: 1 }, /already has a meaning/],
     [{ 'a-b': 1 }, /cannot be a name/],
   ])('the names %j are refused', async (define, message) =>
@@ -154,6 +156,10 @@ describe('units', () => {
     expect(value('1 lbf / 1 in^2')).toBeCloseTo(6894.757293168, 8);
     expect(value('1 Pa * 1500 rpm / 25 rev/s')).toBeCloseTo(1, 15);
     expect(value('1 Pa * (1 µm / 1 μm + 1 L / 1 dm^3)')).toBeCloseTo(2, 14);
+  });
+
+  test('a unit belongs to a whole fraction', () => {
+    expect([value('3/8 bar'), value('1 Pa * sin(180/2°)'), value('8/4/2 bar * 1 bar^2')]).toEqual([37500, 1, 1e5]);
   });
 
   test('a length in millimetres is the very number that its metres are', () => {

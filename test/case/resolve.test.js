@@ -118,6 +118,20 @@ test.each([
     ]),
   ],
   ['flow-through-wall', planar({ sides: { xMin: { type: 'wall', velocity: [1, 0] } } })],
+  ['unit-hint', planar(body({ ...DISC, radius: 200 }))],
+  [
+    'unit-hint',
+    planar(
+      body({
+        type: 'polygon',
+        points: [
+          [0, 0],
+          [450, 0],
+          [0, 300],
+        ],
+      }),
+    ),
+  ],
   ['long-step', planar({ time: { end: 1, step: 2 } })],
   ['unit-hint', planar(body(DISC, { ...CRANK, startAngle: 180 }))],
 ])('a doubtful case is warned of %s', async (code, data) => {
@@ -275,7 +289,6 @@ test.each([
   ['time.step', /100,000,000 steps/, planar({ time: { end: 1, step: 1e-12 } })],
   ['time.end', /no body has a crank/, planar({ time: { end: '720 deg' } })],
   ['method.advection', /cannot solve with "pesm"/, planar({ method: { advection: 'pesm' } })],
-  ['method.balancingDiffusion', /no balancing/, planar({ method: { balancingDiffusion: true } })],
 ])('%s is refused: %s', async (key, message, data) => {
   const error = await refusal(() => resolveCase(data));
   expect(error.message).toMatch(message);

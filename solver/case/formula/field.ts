@@ -9,14 +9,16 @@ const DIVIDE = 3;
 const INLINE: readonly Operation[] = [OPERATORS['+'], OPERATORS['-'], OPERATORS['*'], OPERATORS['/']];
 const TIME = 3;
 
-/** The terms that `result` needs: first the variables, then the constants, those of time alone, and the rest. */
-function schedule(result: Term): Term[] {
-  const needed = new Set([...VARIABLES, ...termsOf(result)]);
-  const stage = (term: Term) => (!term.operation ? 0 : term.variesInSpace ? 2 : 1);
-  return [...needed].sort((a, b) => stage(a) - stage(b) || a.order - b.order);
+/** The terms that `result` needs: the variables, the constants, those of time alone, those without x, the rest. */
+function schedule(result: Term): { terms: Term[]; firstOfX: number } {
+  const needed = [...new Set([...VARIABLES, ...termsOf(result)])].sort((a, b) => a.order - b.order);
+  const withX = new Set([VARIABLES[0]]);
+  for (const term of needed) if (term.arguments.some((argument) => withX.has(argument))) withX.add(term);
+  const stage = (term: Term) => (!term.operation ? 0 : withX.has(term) ? 3 : term.variesInSpace ? 2 : 1);
+  return { terms: needed.sort((a, b) => stage(a) - stage(b)), firstOfX: needed.length - withX.size + 1 };
 }
 
-/** Evaluates a term from a flat list of instructions. What depends on time alone is kept until the time changes. */
+/** Evaluates a term from a flat list of instructions. Values are kept for one time, and along one row of x. */
 class CompiledField implements Field {
   readonly variesInSpace: boolean;
   readonly variesInTime: boolean;
@@ -27,6 +29,7 @@ class CompiledField implements Field {
   private readonly rates: Float64Array;
   private readonly firstOfTime: number;
   private readonly firstOfSpace: number;
+  private readonly firstOfX: number;
   private readonly resultSlot: number;
 
   constructor(
@@ -35,7 +38,7 @@ class CompiledField implements Field {
   ) {
     this.variesInSpace = result.variesInSpace;
     this.variesInTime = result.variesInTime;
-    this.terms = schedule(result);
+    ({ terms: this.terms, firstOfX: this.firstOfX } = schedule(result));
     const slots = new Map(this.terms.map((term, slot) => [term, slot]));
     this.code = new Int32Array(4 * this.terms.length);
     this.terms.forEach(({ operation, arguments: terms }, slot) => {
@@ -51,7 +54,8 @@ class CompiledField implements Field {
 
   at(x: number, y: number, z: number, t: number): number {
     const { code, values, terms } = this;
-    const first = t === values[TIME] ? this.firstOfSpace : this.firstOfTime;
+    const isSameRow = y === values[1] && z === values[2];
+    const first = t !== values[TIME] ? this.firstOfTime : isSameRow ? this.firstOfX : this.firstOfSpace;
     values[0] = x;
     values[1] = y;
     values[2] = z;

@@ -23,6 +23,8 @@ export const DECIMAL_COMMA_REMEDY = 'Write decimals with a point, and no separat
 export const COMMA_REMEDY = 'Inside [ ] or { }, put a formula that has a comma in quotes, as in [0, "min(t, 1)"].';
 
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
+/** As in 3/8 in, where the unit belongs to the whole fraction. */
+const FRACTION = /(?<![/^] ?-?)\d+\/\d+(?= ?[\p{L}°])(?![eE][+-]?\d)/uy;
 const UNIT_FACTOR = /( *[*/.]? *)([\p{L}°][\p{L}_]*)(?:\^(-?\d+)(?![.\d])|(\d))?(?![\p{L}\d_(])/uy;
 const SPELLINGS: Record<string, string> = {
   '−': '-',
@@ -45,7 +47,8 @@ function matchAt(pattern: RegExp, scope: jsep.HookScope): RegExpExecArray | null
 
 /** `2 m/s` and `2 m / s` are velocities, but where `s` is a name the second divides by it. */
 function readQuantity(scope: jsep.HookScope, digits: string): Quantity {
-  const quantity: Quantity = { type: 'Quantity', value: Number(digits), words: [] };
+  const [numerator, denominator = 1] = digits.split('/').map(Number);
+  const quantity: Quantity = { type: 'Quantity', value: numerator / denominator, words: [] };
   scope.index += digits.length;
   for (let match; (match = matchAt(UNIT_FACTOR, scope)); scope.index += match[0].length) {
     const [, joint = '', word = '', power, shortPower] = match;
@@ -56,7 +59,7 @@ function readQuantity(scope: jsep.HookScope, digits: string): Quantity {
       (!unit || (isName(word + (shortPower ?? '')) && (!quantity.unit || shortPower || joint !== operator)))
     )
       break;
-    if (operator && !quantity.unit && operator !== '/') break;
+    if (operator && !quantity.unit && joint !== ' /') break;
     if (!unit && isName(word))
       throw new InputError(`An operator is missing before ${quote(word)}.`, 'Write * to multiply.');
     if (!unit) throw new InputError(`${quote(word)} is not a unit.`, suggest(word, UNIT_NAMES));
@@ -73,7 +76,7 @@ function readQuantity(scope: jsep.HookScope, digits: string): Quantity {
 
 jsep.addBinaryOp('^', 11, true);
 jsep.hooks.add('gobble-token', function (environment) {
-  const digits = matchAt(NUMBER, this)?.[0];
+  const digits = (matchAt(FRACTION, this) ?? matchAt(NUMBER, this))?.[0];
   if (digits) environment.node = readQuantity(this, digits);
   else if (this.char === '(') environment.node = { type: 'Group', inner: this.gobbleGroup() };
   if (environment.node) this.gobbleSpaces();

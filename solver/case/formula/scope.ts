@@ -51,7 +51,7 @@ export class Scope {
   read(source: number | string, reading: Reading): Formula {
     if (typeof source === 'number') return { term: this.graph.constant(source), measure: BARE };
     return this.build(
-      parseFormula(source, (word) => this.names.has(word)),
+      parseFormula(source, (word) => this.names.has(word) || this.comingNames.includes(word)),
       reading,
     );
   }

@@ -70,7 +70,7 @@ const method = section('The numerical method.', {
     ['supg', 'galerkin', 'series', 'pesm'],
     'The advection scheme. `series` and `pesm` are not available yet.',
   ).default('supg'),
-  balancingDiffusion: flag('Cancels the first-order truncation error of cut elements. Not available yet.'),
+  balancingDiffusion: flag('Cancels the first-order truncation error of advection in cut elements.'),
   tolerance: quantity('number', 'The error that the linear solver may leave, as a share of the change in a step.', {
     atLeast: 1e-14,
     atMost: 0.1,
@@ -85,6 +85,10 @@ const time = section(
     courant: quantity('number', 'The Courant number of the automatic step. Without it 1, or 0.5 for `classic`.', {
       above: 0,
       atMost: 100,
+    }).optional(),
+    refinement: quantity('number', 'Divides every limit on the automatic step other than `courant`. Without it 1.', {
+      above: 0,
+      atMost: 1e4,
     }).optional(),
   },
 );

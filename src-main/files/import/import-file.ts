@@ -11,8 +11,9 @@ const SIZE_LIMITS: Record<string, number> = { '.stl': LIMITS.surfaceBytes, '.dxf
 
 const extensionOf = (file: string) => extname(file).toLowerCase();
 
-export const readImportBytes = (file: string): Promise<Buffer> =>
-  readBytes(file, SIZE_LIMITS[extensionOf(file)] ?? LIMITS.tableBytes);
+export const sizeLimitFor = (file: string): number => SIZE_LIMITS[extensionOf(file)] ?? LIMITS.tableBytes;
+
+export const readImportBytes = (file: string): Promise<Buffer> => readBytes(file, sizeLimitFor(file));
 
 async function interpret(bytes: Buffer, file: string, warn: (warning: Warning) => void): Promise<ImportedFile> {
   const extension = extensionOf(file);
