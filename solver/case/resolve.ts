@@ -10,8 +10,8 @@ import type { CaseEntries } from './schema/case.js';
 import { validateCase } from './schema/validate.js';
 import { resolveShape } from './shapes.js';
 import { resolveSides } from './sides.js';
-import type { BodyDefinition, Case, Fluid, Method } from './types.js';
-import { count, figure, quote } from './wording.js';
+import type { BodyDefinition, Case, ChamberChoice, Fluid, Method } from './types.js';
+import { count, figure, quote, suggest } from './wording.js';
 
 const DEFAULT_FRAMES = 20;
 const LONGEST_NAME = 100;
@@ -86,7 +86,19 @@ function resolveBodies(context: Context, entries: CaseEntries['bodies']): BodyDe
   }));
 }
 
-function resolveOutput({ reader, clock, grid, end }: Context, entry: CaseEntries['output'], step = 0): Case['output'] {
+function resolveChamber(reader: Reader, { bodies, output: { chamber } }: CaseEntries): ChamberChoice | undefined {
+  if (!chamber) return undefined;
+  const piston = bodies.findIndex(({ name, motion }) => motion && name === chamber.piston);
+  if (piston < 0) {
+    const names = bodies.flatMap(({ name, motion }) => (motion ? [name] : []));
+    const remedy = names.length > 0 ? suggest(chamber.piston, names) : 'Give the piston a "motion".';
+    throw reader.fault('output.chamber.piston', `There is no moving body ${quote(chamber.piston)}.`, remedy);
+  }
+  return { piston, min: chamber.min && reader.vector(chamber.min), max: chamber.max && reader.vector(chamber.max) };
+}
+
+function resolveOutput({ reader, clock, grid, end }: Context, entries: CaseEntries, step = 0): Case['output'] {
+  const entry = entries.output;
   const every = entry.every ? clock.duration(entry.every) : end / DEFAULT_FRAMES;
   if (end / Math.max(every, step) > LIMITS.frames) {
     throw reader.fault(
@@ -104,7 +116,7 @@ function resolveOutput({ reader, clock, grid, end }: Context, entry: CaseEntries
       throw reader.fault(line.to, 'The line has no length.', 'Move its ends apart.');
     return { name: line.name, from, to };
   });
-  return { every, probes, lines };
+  return { every, probes, lines, cycle: entry.cycle && clock.duration(entry.cycle), chamber: resolveChamber(reader, entries) };
 }
 
 /** Resolves a case whose structure `validateCase` has checked. */
@@ -145,7 +157,7 @@ export function resolveEntries(
     },
     method: resolveMethod(reader, entries.method),
     time,
-    output: resolveOutput(context, entries.output, time.step),
+    output: resolveOutput(context, entries, time.step),
   };
 }
 

@@ -5,7 +5,6 @@ import { outlineShape, surfaceShape } from './file-shapes.js';
 import { spanOf } from './grid.js';
 import { outlineSize } from './outline/bounds.js';
 import { cleanOutline, requireSimple } from './outline/clean.js';
-import type { Reader } from './reader.js';
 import type { ShapeEntry } from './schema/bodies.js';
 import type { Entry } from './schema/parameters.js';
 import type { Outline, ShapeDefinition } from './types.js';

@@ -18,7 +18,14 @@ export interface Case {
   method: Method;
   /** Without `step`, the step follows from `courant`. */
   time: { end: number; step?: number; courant: number; refinement?: number };
-  output: { every: number; probes: Probe[]; lines: Line[] };
+  output: { every: number; probes: Probe[]; lines: Line[]; cycle?: number; chamber?: ChamberChoice };
+}
+
+/** The piston's number among the bodies, and a box that holds its chamber. */
+export interface ChamberChoice {
+  piston: number;
+  min?: Vector;
+  max?: Vector;
 }
 
 export type Space = 'planar' | 'axisymmetric' | '3d';

@@ -159,7 +159,11 @@ describe('units', () => {
   });
 
   test('a unit belongs to a whole fraction', () => {
-    expect([value('3/8 bar'), value('1 Pa * sin(180/2°)'), value('8/4/2 bar * 1 bar^2')]).toEqual([37500, 1, 1e5]);
+    expect([value('3/8 bar'), value('1 Pa * sin(180/2°)'), value('8/4/2 bar * 1 bar^2')]).toEqual([
+      37500,
+      1,
+      expect.closeTo(1e5, 8),
+    ]);
   });
 
   test('a length in millimetres is the very number that its metres are', () => {

@@ -122,6 +122,14 @@ const output = section('What is written.', {
     .max(LIMITS.probes)
     .meta({ description: 'Lines along which profiles and errors are taken.' })
     .default([]),
+  cycle: quantity('time', "The duration of the machine's cycle. Without it, the period of the motions.", {
+    above: 0,
+  }).optional(),
+  chamber: section('Names the chamber of the p-V diagram. Without it, it is found from the bodies.', {
+    piston: text('The name of the moving body that changes its volume.'),
+    min: vector('length', 'The least corner of a box that holds the chamber and the face of its piston.').optional(),
+    max: vector('length', 'The opposite corner.').optional(),
+  }).optional(),
 });
 
 export const caseSchema = section('A Kolben case.', {
