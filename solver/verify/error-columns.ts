@@ -65,3 +65,6 @@ export const CROSSINGS_COLUMN = 'crossedNodes';
 
 /** What a step gained and no flow accounts for, as a share of the content: volume for a liquid, mass for a gas. */
 export const BALANCE_COLUMNS = { liquid: 'volumeBalance', gas: 'massBalance' } as const;
+
+/** The figure that sums those gains over the run. Its true value is zero. */
+export const DRIFT_FIGURES = { liquid: 'volumeDrift', gas: 'massDrift' } as const;

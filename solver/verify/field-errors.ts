@@ -38,7 +38,7 @@ function pressureError(flowCase: Case, snapshot: Snapshot, exact: Field, time: n
 
   // The pressure level of a sealed liquid is arbitrary, so a difference of level is no error.
   const regions = labelRegions(snapshot);
-  const levels = meanByRegion(error, regions);
+  const levels = meanByRegion(error, regions, snapshot.gridNodes);
   if (flowCase.pressureReference && error.length > 0) {
     const { at, value } = flowCase.pressureReference;
     const level = value.at(...at, time) - exact.at(...at, time);
@@ -63,12 +63,13 @@ function labelRegions({ pressure, connectivity, offsets }: Snapshot): Int32Array
   return parents.map((_, point) => rootOf(point));
 }
 
-function meanByRegion(values: Float64Array, regions: Int32Array): Float64Array {
+/** Over the grid's nodes, as in the history's error columns. */
+function meanByRegion(values: Float64Array, regions: Int32Array, gridNodes: Int32Array): Float64Array {
   const means = new Float64Array(values.length);
   const counts = new Int32Array(values.length);
   values.forEach((value, point) => {
     const region = regions[point];
-    if (Number.isFinite(value)) means[region] += (value - means[region]) / ++counts[region];
+    if (gridNodes[point] >= 0 && Number.isFinite(value)) means[region] += (value - means[region]) / ++counts[region];
   });
   return means;
 }

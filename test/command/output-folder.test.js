@@ -27,7 +27,7 @@ describe('a finished run', () => {
     await run(place, { set: ['output.every=0.15'] });
     const frames = await listFrames(place.out);
     expect(frames.map(({ time }) => time)).toEqual([0, 3, 6, 9, 12, 15, 18, 20].map((step) => step * 0.05));
-    expect(await readFrame(place.out, frames[1])).toEqual({ ...snapshotAt(2), time: 3 * 0.05 });
+    expect(await readFrame(place.out, frames[1])).toMatchObject({ ...snapshotAt(2), time: 3 * 0.05 });
   });
 
   test('has a profile along each line at each frame', async () => {

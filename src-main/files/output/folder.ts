@@ -1,7 +1,7 @@
 import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../../solver/errors.js';
-import { FRAME_INDEX_FILE, HISTORY_FILE, SUMMARY_FILE } from './format.js';
+import { FRAME_INDEX_FILE, HISTORY_FILE, STATISTICS_FILE, SUMMARY_FILE } from './format.js';
 import { lockFolder, type Lock } from './lock.js';
 import { explainWriteFailure, writeWhole, type Content } from './whole-file.js';
 
@@ -9,7 +9,7 @@ import { explainWriteFailure, writeWhole, type Content } from './whole-file.js';
 const LEDGER_FILE = '.kolben-files';
 const DRAFT_FILE = '.kolben-draft';
 
-const FIXED_NAMES = [SUMMARY_FILE, HISTORY_FILE, FRAME_INDEX_FILE];
+const FIXED_NAMES = [SUMMARY_FILE, HISTORY_FILE, FRAME_INDEX_FILE, STATISTICS_FILE];
 const NUMBERED_NAME = /^(frame-\d{5,}\.vtu|checkpoint-\d{8,}\.bin)$/;
 
 /** A locked folder, in which only the files that Kolben wrote can be changed or deleted. */

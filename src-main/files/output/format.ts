@@ -1,5 +1,6 @@
 import { InputError, type Place, type Warning } from '../../../solver/errors.js';
 import type { Figure, Snapshot } from '../../../solver/flow/state.js';
+import type { Diagnosis } from '../../../solver/verify/diagnosis.js';
 import type { FieldErrors } from '../../../solver/verify/field-errors.js';
 import type { Space } from '../../../solver/case/types.js';
 import type { Domain } from '../../../src-shared/field/domain.js';
@@ -49,7 +50,7 @@ export interface FrameEntry {
   file: string;
 }
 
-export interface Frame extends Snapshot, FieldErrors {
+export interface Frame extends Snapshot, FieldErrors, Diagnosis {
   time: number;
 }
 

@@ -1,10 +1,11 @@
 import type { Case } from '../../../solver/case/types.js';
 import { RunError, type Warning } from '../../../solver/errors.js';
 import type { Figure, FlowState } from '../../../solver/flow/state.js';
+import { diagnose } from '../../../solver/verify/diagnosis.js';
 import { fieldErrors } from '../../../solver/verify/field-errors.js';
 import { csvRow } from './csv.js';
 import type { OutputFolder } from './folder.js';
-import { FRAME_INDEX_FILE, HISTORY_FILE, type Frame, type FrameEntry } from './format.js';
+import { FRAME_INDEX_FILE, HISTORY_FILE, STATISTICS_FILE, type Frame, type FrameEntry } from './format.js';
 import { LINE_COLUMNS, sampleLine, type LineOutput } from './lines.js';
 import { encodeFrame, encodeFrameIndex, frameFileName } from './vtk.js';
 
@@ -86,12 +87,14 @@ export class Recorder {
       values.set(values.map((value) => (Number.isFinite(value) ? value : 0)));
     }
 
-    const frame = { ...snapshot, ...errors, time: state.time };
+    const { fields, statistics } = diagnose(this.flowCase.space, { ...snapshot, ...errors }, state.time);
+    const frame = { ...snapshot, ...errors, ...fields, time: state.time };
     const file = frameFileName(recorded.frames.length);
     const pieces = encodeFrame(frame);
     this.folder.write(file, pieces);
     recorded.frames.push({ time: state.time, file });
     recorded.bytes[file] = pieces.reduce((sum, piece) => sum + piece.byteLength, 0);
+    this.append(STATISTICS_FILE, `${JSON.stringify(statistics, shortened)}\n`);
     for (const line of this.lines) {
       this.appendRows(line.file, LINE_COLUMNS, sampleLine(line, state).map(csvRow).join(''));
     }
@@ -99,13 +102,20 @@ export class Recorder {
   }
 
   private appendRows(file: string, columns: readonly string[], rows: string): void {
+    this.append(file, this.recorded.bytes[file] ? rows : csvRow(columns) + rows);
+  }
+
+  private append(file: string, text: string): void {
     const { bytes } = this.recorded;
-    const text = bytes[file] ? rows : csvRow(columns) + rows;
     if (text === '') return;
     this.folder.append(file, text);
     bytes[file] = (bytes[file] ?? 0) + Buffer.byteLength(text);
   }
 }
+
+/** Statistics keep five digits. Times, counts and coordinates keep all. */
+const shortened = (key: string, value: unknown): unknown =>
+  ['volume', 'rms', 'scale', 'max'].includes(key) ? Number((value as number).toPrecision(5)) : value;
 
 function isFinite(values: Float64Array): boolean {
   for (let index = 0; index < values.length; index++) if (!Number.isFinite(values[index])) return false;

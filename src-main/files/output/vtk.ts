@@ -25,9 +25,15 @@ const ARRAYS: ArrayLayout[] = [
   { key: 'onInterface', section: 'PointData', name: 'onInterface', type: 'UInt8' },
   { key: 'velocityError', section: 'PointData', name: 'velocityError', type: 'Float64', components: 3 },
   { key: 'pressureError', section: 'PointData', name: 'pressureError', type: 'Float64' },
+  { key: 'velocityIndicator', section: 'PointData', name: 'velocityIndicator', type: 'Float32' },
+  { key: 'pressureIndicator', section: 'PointData', name: 'pressureIndicator', type: 'Float32' },
+  { key: 'truncationError', section: 'PointData', name: 'truncationError', type: 'Float32', components: 3 },
+  { key: 'layers', section: 'PointData', name: 'layer', type: 'UInt8' },
+  { key: 'sizeRatios', section: 'PointData', name: 'sizeRatio', type: 'Float32' },
   { key: 'gridNodes', section: 'PointData', name: 'gridNode', type: 'Int32' },
   { key: 'isCut', section: 'CellData', name: 'isCut', type: 'UInt8' },
   { key: 'cutFractions', section: 'CellData', name: 'cutFraction', type: 'Float32' },
+  { key: 'aspectRatios', section: 'CellData', name: 'aspectRatio', type: 'Float32' },
   { key: 'gridCells', section: 'CellData', name: 'gridCell', type: 'Int32' },
   { key: 'points', section: 'Points', name: 'points', type: 'Float64', components: 3 },
   { key: 'connectivity', section: 'Cells', name: 'connectivity', type: 'Int32' },
@@ -86,7 +92,7 @@ export function decodeFrame(bytes: Buffer, file: string): Frame {
   for (const { key, name, type } of ARRAYS) {
     const offset = new RegExp(`Name="${name}"[^>]* offset="(\\d+)"`).exec(header)?.[1];
     if (offset === undefined) {
-      if (key.endsWith('Error')) continue;
+      if (key === 'velocityError' || key === 'pressureError') continue;
       damaged();
     }
     const start = headerEnd + DATA_START.length + Number(offset) + LENGTH_BYTES;

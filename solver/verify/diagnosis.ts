@@ -1,0 +1,159 @@
+import type { Space } from '../case/types.js';
+import type { Snapshot } from '../flow/state.js';
+import {
+  CUT_CLASSES,
+  LAYER_NAMES,
+  poolGroups,
+  STATISTICS_FORMAT,
+  type CutProperty,
+  type ErrorMeasure,
+  type FrameStatistics,
+  type NodeGroup,
+} from './error-statistics.js';
+import type { FieldErrors } from './field-errors.js';
+import { GradientRecovery } from './indicator.js';
+import { firstCorner, isInnerPoint, SnapshotGeometry } from './snapshot-geometry.js';
+import { truncationTerm } from './truncation.js';
+
+/** What a frame tells of its own error, and of the mesh that causes it. All are by point but `aspectRatios`. */
+export interface Diagnosis {
+  /** The estimated error of the gradient, as a root mean square round the point. */
+  velocityIndicator: Float32Array;
+  pressureIndicator: Float32Array;
+  /** Three components a point. */
+  truncationError: Float32Array;
+  /** Indices into `LAYER_NAMES`. */
+  layers: Uint8Array;
+  sizeRatios: Float32Array;
+  /** By element. */
+  aspectRatios: Float32Array;
+}
+
+/** By point: the squares of a measure and of the quantity that it is an error of. */
+type Squares = Partial<Record<ErrorMeasure, readonly [error: Float64Array, scale: Float64Array]>>;
+
+const GREATEST_SINGLE = 3e38;
+
+/** Estimates a snapshot's error, and sums it up with the true error if that is given. */
+export function diagnose(
+  space: Space,
+  snapshot: Snapshot & FieldErrors,
+  time: number,
+): { fields: Diagnosis; statistics: FrameStatistics } {
+  const geometry = new SnapshotGeometry(snapshot, space === '3d' ? 3 : 2, space === 'axisymmetric');
+  const { volumes, velocity, pressure } = new GradientRecovery(geometry, snapshot);
+  const fields: Diagnosis = {
+    velocityIndicator: roots(velocity.error),
+    pressureIndicator: roots(pressure.error),
+    truncationError: truncationTerm(geometry, snapshot.velocity),
+    layers: geometry.layers(),
+    sizeRatios: geometry.sizeRatios(),
+    aspectRatios: geometry.aspectRatios,
+  };
+  const { velocityError, pressureError } = snapshot;
+  const squares: Squares = {
+    ...(velocityError && { velocityError: [squared(3, velocityError), squared(3, snapshot.velocity, velocityError)] }),
+    ...(pressureError && { pressureError: [squared(1, pressureError), squared(1, snapshot.pressure, pressureError)] }),
+    velocityIndicator: [velocity.error, velocity.size],
+    pressureIndicator: [pressure.error, pressure.size],
+    truncationError: [squared(3, fields.truncationError), advectionScale(snapshot.velocity, velocity.size)],
+  };
+
+  const layerOf = fields.layers;
+  const [all, first]: number[][] = [[], []];
+  for (let point = 0; point < layerOf.length; point++) {
+    if (isInnerPoint(snapshot, point)) continue;
+    all.push(point);
+    if (layerOf[point] === 1) first.push(point);
+  }
+  const summed = { volumes, squares, positions: snapshot.points, time };
+  const layers = sumGroups(summed, all, layerOf, LAYER_NAMES.length);
+  const classes = (property: CutProperty, values: Float32Array): NodeGroup[] => {
+    const starts: readonly number[] = CUT_CLASSES[property].starts;
+    const classOf = new Uint8Array(layerOf.length);
+    for (const point of first) while (values[point] >= starts[classOf[point] + 1]) classOf[point]++;
+    return sumGroups(summed, first, classOf, starts.length);
+  };
+  const statistics = {
+    format: STATISTICS_FORMAT,
+    time,
+    whole: poolGroups(layers),
+    layers,
+    cutFraction: classes('cutFraction', overCutElements(geometry, snapshot.cutFractions, Math.min)),
+    sizeRatio: classes('sizeRatio', fields.sizeRatios),
+    aspectRatio: classes('aspectRatio', overCutElements(geometry, fields.aspectRatios, Math.max)),
+  };
+  return { fields, statistics };
+}
+
+function roots(squares: Float64Array): Float32Array {
+  const values = new Float32Array(squares.length);
+  for (let at = 0; at < values.length; at++) values[at] = Math.min(Math.sqrt(squares[at]), GREATEST_SINGLE);
+  return values;
+}
+
+/** |values − less|² at each point. */
+function squared(width: number, values: Float64Array | Float32Array, less?: Float64Array): Float64Array {
+  const squares = new Float64Array(values.length / width);
+  for (let point = 0, at = 0; point < squares.length; point++)
+    for (let part = 0; part < width; part++, at++) squares[point] += (values[at] - (less ? less[at] : 0)) ** 2;
+  return squares;
+}
+
+/** |u|² |∇u|² */
+function advectionScale(velocity: Float64Array, gradientSquares: Float64Array): Float64Array {
+  const squares = squared(3, velocity);
+  for (let point = 0; point < squares.length; point++) squares[point] *= gradientSquares[point];
+  return squares;
+}
+
+/** By point: the least or greatest value of its cut elements, and of 1. */
+function overCutElements(
+  { mesh, cutElements, count }: SnapshotGeometry,
+  values: Float32Array,
+  pick: (a: number, b: number) => number,
+): Float32Array {
+  const picked = new Float32Array(count).fill(1);
+  for (const element of cutElements)
+    for (let at = firstCorner(mesh, element); at < mesh.offsets[element]; at++)
+      picked[mesh.connectivity[at]] = pick(picked[mesh.connectivity[at]], values[element]);
+  return picked;
+}
+
+function sumGroups(
+  {
+    volumes,
+    squares,
+    positions,
+    time,
+  }: { volumes: Float64Array; squares: Squares; positions: Float64Array; time: number },
+  points: readonly number[],
+  groupOf: Uint8Array,
+  groupCount: number,
+): NodeGroup[] {
+  const groups = Array.from({ length: groupCount }, (): NodeGroup => ({ nodes: 0, volume: 0 }));
+  for (const point of points) {
+    groups[groupOf[point]].nodes++;
+    groups[groupOf[point]].volume += volumes[point];
+  }
+  for (const [measure, [error, scale]] of Object.entries(squares)) {
+    const [errors, scales, greatest] = [0, 0, -1].map((start) => new Float64Array(groupCount).fill(start));
+    const worst = new Int32Array(groupCount);
+    for (let at = 0; at < points.length; at++) {
+      const point = points[at];
+      const group = groupOf[point];
+      errors[group] += volumes[point] * error[point];
+      scales[group] += volumes[point] * scale[point];
+      if (!(error[point] > greatest[group])) continue;
+      greatest[group] = error[point];
+      worst[group] = 3 * point;
+    }
+    groups.forEach((group, index) => {
+      if (group.nodes === 0) return;
+      const [rms, size] = [errors, scales].map((sums) => Math.sqrt(sums[index] / (group.volume || 1)));
+      const [x, y, z] = positions.subarray(worst[index], worst[index] + 3);
+      group[measure as ErrorMeasure] = { rms, scale: size, max: Math.sqrt(greatest[index]), at: [x, y, z], time };
+    });
+  }
+  return groups;
+}

@@ -1,0 +1,28 @@
+import { NO_POINT, type SnapshotGeometry } from './snapshot-geometry.js';
+
+/**
+ * The first-order truncation term of advection, Σ uₐ (h₂ − h₁) / 6 · ∂²u/∂xₐ², with h₁ and h₂ the spacings below and
+ * above a node along axis a: equations 4.15 and 4.17 of Hatamipourdehnow's thesis. Three components a point.
+ */
+export function truncationTerm(geometry: SnapshotGeometry, velocity: Float64Array): Float32Array {
+  const { below, above, dimension, count } = geometry;
+  const { points } = geometry.mesh;
+  const term = new Float32Array(3 * count);
+  for (let own = 0; own < 3 * count; own += 3)
+    for (let axis = 0; axis < dimension; axis++) {
+      if (below[own + axis] === NO_POINT || above[own + axis] === NO_POINT) continue;
+      const lower = 3 * below[own + axis];
+      const upper = 3 * above[own + axis];
+      const h1 = points[own + axis] - points[lower + axis];
+      const h2 = points[upper + axis] - points[own + axis];
+      // Spacings that differ by rounding alone are equal.
+      if (Math.abs(h2 - h1) < 1e-9 * h1) continue;
+      const factor = (velocity[own + axis] * (h2 - h1)) / (3 * (h1 + h2));
+      for (let component = 0; component < dimension; component++) {
+        const value = velocity[own + component];
+        const bend = (velocity[upper + component] - value) / h2 - (value - velocity[lower + component]) / h1;
+        term[own + component] += factor * bend;
+      }
+    }
+  return term;
+}
