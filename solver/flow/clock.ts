@@ -27,13 +27,13 @@ export class Clock {
    * and the bodies allow, judged over a trial step.
    */
   next(time: number, lastDuration: number | undefined, allowed: (trial: number) => number): number {
-    const { end, step } = this.flowCase.time;
+    const { end, step, refinement = 1 } = this.flowCase.time;
     if (step !== undefined) {
       const next = (Math.floor(time / step + SAME) + 1) * step;
       return next > end - SAME * step ? end : next;
     }
     const { every } = this.flowCase.output;
-    const longest = Math.min(end / LEAST_STEPS, every);
+    const longest = Math.min(end / LEAST_STEPS, every) / refinement;
     const trial = lastDuration ? Math.min(longest, GREATEST_GROWTH * lastDuration) : longest;
     const duration = Math.min(trial, allowed(trial)) * (lastDuration ? 1 : FIRST_SHARE);
     // Even steps up to the next frame, so that none is left a sliver.

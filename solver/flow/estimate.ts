@@ -32,9 +32,9 @@ export function bytesFor(nodesPerAxis: readonly number[]): number {
 /** What a run will take, from samples of the case. Nothing of the grid's size is allocated. */
 export function estimate(flowCase: Case): Estimate {
   const counts = flowCase.grid.map((line) => line.length);
-  const { end, step, courant } = flowCase.time;
+  const { end, step, courant, refinement = 1 } = flowCase.time;
   const rate = greatestGivenRate(flowCase);
-  const duration = step ?? Math.min(courant / rate, end / 200);
+  const duration = step ?? Math.min(courant / rate, end / 200 / refinement);
   return {
     nodes: counts.reduce((product, count) => product * count),
     bytes: bytesFor(counts),

@@ -36,7 +36,7 @@ export function greatestSpeed({ space }: Workspace, { values, mesh }: Level): nu
 
 /** The longest step from a level that keeps the Courant number of the flow, and of the bodies over a trial step. */
 export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace, level: Level, trial: number): number {
-  const { courant } = flowCase.time;
+  const { courant, refinement = 1 } = flowCase.time;
   const { mesh } = level;
   let rate = crossingRate(workspace, level);
   const ahead = bodies.place(level.time + trial, level.slides);
@@ -45,12 +45,12 @@ export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace
     const travel = length(subtract(ahead[body].toWorld(mesh.bodies[body].toBody(position)), position));
     rate = Math.max(rate, travel / trial / Math.max(...mesh.grid.widths(owner)));
   }
-  const limits = [courant / rate];
+  const limits: number[] = [];
   for (const { mass, stiffness } of bodies.free)
     limits.push((2 * Math.PI * Math.sqrt(mass / stiffness)) / STEPS_PER_PERIOD);
   // Explicit advection is unstable unless viscosity outweighs its negative diffusion u² Δt / 2.
   const { density, dynamicViscosity } = flowCase.fluid;
   if (flowCase.method.scheme === 'classic')
     limits.push((2 * dynamicViscosity) / density / greatestSpeed(workspace, level) ** 2);
-  return Math.min(...limits);
+  return Math.min(courant / rate, Math.min(...limits) / refinement);
 }
