@@ -8,6 +8,7 @@ import { interruptSignal } from './interrupt.js';
 import { registerLab } from './lab/register.js';
 import { outOption, setOption, threadsOption } from './options.js';
 import type { RunFlags } from './run.js';
+import { registerStudies } from './studies/register.js';
 
 const CASE_HELP = 'a case file, YAML or JSON';
 
@@ -47,6 +48,7 @@ export function createProgram(): Command {
     .addOption(setOption())
     .action(async (file: string, flags: CheckFlags) => (await import('./check.js')).check(file, flags));
 
+  registerStudies(program);
   registerLab(program);
 
   program.hook('preSubcommand', refuseUnknownCommand);

@@ -1,0 +1,50 @@
+// What `kolben study` and `kolben sweep` share on the terminal.
+import type { Study, Sweep } from '../../../src-shared/api/studies.js';
+import type { TextTable } from '../../../src-shared/figures/summary-figures.js';
+import { formatDuration } from '../../../src-shared/format.js';
+import { readCaseText } from '../../files/case-file.js';
+import type { CaseSource, SeriesOptions } from '../../study/batch.js';
+import { EXIT } from '../failure.js';
+import { ProgressDisplay } from '../progress.js';
+import { print, remark } from '../terminal.js';
+
+export interface SeriesFlags {
+  out: string;
+  set?: string[];
+  threads?: number;
+}
+
+export const readSource = async (path: string, set?: string[]): Promise<CaseSource> => ({
+  text: await readCaseText(path, (doubt) => remark(`warning: ${doubt}`)),
+  path,
+  set,
+});
+
+export function onTerminal(): Pick<SeriesOptions, 'onProgress' | 'onRun'> {
+  const display = new ProgressDisplay();
+  return {
+    onProgress: ({ fraction, secondsLeft, ended, count }) =>
+      display.update(fraction, () => `${ended} of ${count} runs done`, secondsLeft),
+    onRun({ folder, status, seconds = 0, error, warnings }, wasSkipped) {
+      const ending = status === 'finished' ? ` in ${formatDuration(seconds)}.` : error ? `. ${error}` : '.';
+      remark(`${folder}: ${wasSkipped ? 'already finished, skipped.' : status + ending}`);
+      for (const { message } of warnings) remark(`warning: ${folder}: ${message}`);
+    },
+  };
+}
+
+export function printTable({ heads, rows }: TextTable): void {
+  if (rows.length === 0) return;
+  const widths = heads.map((head, column) => Math.max(head.length, ...rows.map((row) => row[column].length)));
+  const line = (cells: string[]): string =>
+    `  ${cells.map((cell, at) => cell.padEnd(widths[at])).join('  ')}`.trimEnd();
+  print(`${[heads, ...rows].map(line).join('\n')}\n`);
+}
+
+/** Says how the series ended, and sets the exit code. */
+export function conclude({ kind, status, runs }: Study | Sweep): void {
+  const failed = runs.filter((run) => run.status === 'failed').map(({ folder }) => folder);
+  if (failed.length > 0) remark(`error: ${failed.length} of ${runs.length} runs failed: ${failed.join(', ')}.`);
+  if (status === 'interrupted') remark(`The ${kind} is interrupted, and saved. Give the same command to go on.`);
+  process.exitCode = status === 'interrupted' ? EXIT.interrupted : status === 'failed' ? EXIT.failed : EXIT.finished;
+}

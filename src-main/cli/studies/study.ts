@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import { convergenceTable, errorRateTable, levelTable } from '../../../src-shared/figures/study-tables.js';
+import { runStudy, type StudyOptions } from '../../study/study.js';
+import { print } from '../terminal.js';
+import { conclude, onTerminal, printTable, readSource, type SeriesFlags } from './series.js';
+
+export interface StudyFlags
+  extends SeriesFlags, Pick<StudyOptions, 'levels' | 'refine' | 'ratio' | 'coarsen' | 'accuracy'> {
+  figure?: string[];
+}
+
+export async function study(
+  file: string,
+  { out, set, figure, ...flags }: StudyFlags,
+  signal: AbortSignal,
+): Promise<void> {
+  const result = await runStudy(await readSource(file, set), out, {
+    ...flags,
+    figures: figure,
+    signal,
+    ...onTerminal(),
+  });
+  if (result.status !== 'interrupted') {
+    print(`Study of ${result.title}. Table: ${join(out, 'study.csv')}\n`);
+    for (const table of [levelTable, convergenceTable, errorRateTable]) printTable(table(result));
+    const { sentences, run } = result.advice!;
+    print(sentences.join('\n'));
+    const words = [...(set ?? []), ...(run?.settings ?? [])].map((setting) => `--set ${quoted(setting)}`);
+    if (run?.settings.length) print(`The advised run is this case with ${words.join(' ')}`);
+  }
+  conclude(result);
+}
+
+const quoted = (word: string): string => (/^[\w.=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);

@@ -1,0 +1,101 @@
+import { Document, isScalar, visit } from 'yaml';
+import { SIDE_NAMES, type BodyDefinition, type Case, type Field, type Side } from '../../solver/case/types.js';
+import { describeCells } from '../../src-shared/figures/study-tables.js';
+import { formatIn, formatNumber, lengthUnit, timeUnit } from '../../src-shared/format.js';
+import { note, type Fact, type Section } from './document.js';
+
+export const SPACES = {
+  planar: 'Planar: forces, flows and volumes are per metre of depth',
+  axisymmetric: 'Axisymmetric: x is the radius and y the axis; figures are for the whole revolution',
+  '3d': 'Three-dimensional',
+};
+const SCHEMES = { secondOrder: 'second-order scheme', classic: 'classic scheme (first order in time)' };
+/** An outline of thousands of points would fill a report. */
+const MOST_LINES = 400;
+
+const formatLength = (length: number): string => formatIn(length, lengthUnit(Math.abs(length)), 3);
+
+function describeFields(fields: readonly Field[], unit: string): string {
+  if (fields.some((field) => field.variesInSpace || field.variesInTime)) return 'by formula';
+  const values = fields.map((field) => formatNumber(field.at(0, 0, 0, 0), 6));
+  return `${values.length > 1 ? `(${values.join(', ')})` : values[0]} ${unit}`;
+}
+
+function describeSide(side: Side, dimension: number): string {
+  if (side.type === 'pressure') return `open, pressure ${describeFields([side.pressure], 'Pa')}`;
+  if (!('velocity' in side)) return side.type === 'slip' ? 'slip wall' : side.type;
+  const velocity = describeFields(side.velocity.slice(0, dimension), 'm/s');
+  if (side.type === 'velocity') return `velocity ${velocity}`;
+  return /^\((0, )+0\)/.test(velocity) ? 'wall' : `wall, sliding ${velocity}`;
+}
+
+function describeMotion({ motion }: BodyDefinition, { space }: Case): string {
+  switch (motion?.type) {
+    case undefined:
+      return 'Fixed';
+    case 'formula':
+      return motion.angle ? 'Moved and turned by formulas' : 'Moved by a formula';
+    case 'crank':
+      return (
+        `Driven by a crank: stroke ${formatLength(motion.stroke)}, rod ${formatLength(motion.rod)}, ` +
+        `${formatNumber((30 * motion.speed) / Math.PI)} rpm`
+      );
+    case 'table':
+      return `Moved by a lift table, up to ${formatLength(motion.lifts.reduce((most, lift) => Math.max(most, lift)))}`;
+    case 'free': {
+      const [mass, stiffness] = space === 'planar' ? ['kg/m', 'N/m²'] : ['kg', 'N/m'];
+      return `Free: mass ${formatNumber(motion.mass)} ${mass}, spring ${formatNumber(motion.stiffness)} ${stiffness}`;
+    }
+  }
+}
+
+function describeAxis(nodes: Float64Array, axis: number): string {
+  const unit = lengthUnit(nodes.at(-1)! - nodes[0]);
+  const widths = nodes
+    .subarray(1)
+    .map((node, at) => node - nodes[at])
+    .sort();
+  const cells = [...new Set([widths[0], widths.at(-1)!].map(formatLength))].join(' to ');
+  return `${'xyz'[axis]} from ${formatNumber(nodes[0] / unit.size)} to ${formatIn(nodes.at(-1)!, unit)} in cells of ${cells}`;
+}
+
+export function caseFacts(flowCase: Case): Fact[] {
+  const { space, fluid, grid, sides, bodies, method, time } = flowCase;
+  const { density, dynamicViscosity, gas, force } = fluid;
+  const state = gas
+    ? `Isentropic ideal gas, γ = ${formatNumber(gas.gamma)}, ${formatNumber(density)} kg/m³ at ${formatNumber(gas.pressure, 6)} Pa`
+    : `Incompressible, ${formatNumber(density)} kg/m³`;
+  const driven = force ? `; body force ${describeFields(force.slice(0, grid.length), 'm/s²')}` : '';
+  const isAxis = (side: number): boolean => side === 0 && space === 'axisymmetric' && grid[0][0] === 0;
+  const stepping =
+    time.step === undefined
+      ? `automatic steps, Courant number up to ${formatNumber(time.courant, 3)}`
+      : `steps of ${formatIn(time.step, timeUnit(time.step))}`;
+  return [
+    ['Space', SPACES[space]],
+    ['Fluid', `${state}; viscosity ${formatNumber(dynamicViscosity)} Pa s${driven}; laminar`],
+    ['Grid', `${describeCells(grid.map((nodes) => nodes.length - 1))} cells: ${grid.map(describeAxis).join('; ')}`],
+    [
+      'Sides',
+      sides.map((side, at) => `${SIDE_NAMES[at]}: ${isAxis(at) ? 'axis' : describeSide(side, grid.length)}`).join('; '),
+    ],
+    ...bodies.map((body): Fact => [`Body “${body.name}”`, describeMotion(body, flowCase)]),
+    ['Method', `Fixed-mesh ALE finite elements, ${SCHEMES[method.scheme]}, advection: ${method.advection}`],
+    ['Time', `From 0 to ${formatIn(time.end, timeUnit(time.end))} in ${stepping}`],
+  ];
+}
+
+/** The case in YAML, with each short list or set of numbers on one line. */
+export function caseSection(data: unknown, remark: string, file: string): Section {
+  const document = new Document(data, { aliasDuplicateObjects: false });
+  visit(document, {
+    Collection(_, node, path) {
+      const isShort = JSON.stringify(node).length < 80 && path.length > 3;
+      node.flow = isShort || node.items.every((item) => isScalar(item) || /^\[[^[{]*\]$/.test(JSON.stringify(item)));
+    },
+  });
+  const lines = document.toString({ lineWidth: 105 }).trimEnd().split('\n');
+  const rest = lines.length > MOST_LINES ? ` Its last ${lines.length - MOST_LINES} lines are only in ${file}.` : '';
+  const text = lines.slice(0, MOST_LINES).join('\n');
+  return { title: 'The case as run', blocks: [note(remark + rest), { type: 'code', text }] };
+}

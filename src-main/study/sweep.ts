@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Sweep, SweepRun, Variation } from '../../src-shared/api/studies.js';
+import { figureColumns } from '../../src-shared/figures/summary-figures.js';
+import { loadCaseText } from '../files/case-file.js';
+import type { Cell } from '../files/output/csv.js';
+import { checkRuns, solveRuns, type CaseSource, type SeriesOptions } from './batch.js';
+import { waiting } from './job.js';
+import { finalStatus, newSeries, openSeriesFolder, writeSeries } from './record.js';
+import { combinationsOf } from './variations.js';
+
+export interface SweepOptions extends SeriesOptions {
+  /** How many runs go side by side. By default one for each core, as far as the memory allows. */
+  jobs?: number;
+}
+
+const RUN_FOLDER = /^run-\d+$/;
+
+function planRuns(varied: readonly Variation[]): SweepRun[] {
+  return combinationsOf(varied).map((values) => ({
+    folder: '',
+    values,
+    settings: values.map((value, at) => `${varied[at].key}=${value}`),
+    ...waiting(),
+  }));
+}
+
+/** A run keeps the folder that its settings had before. A new one gets a new folder, so that no result is lost. */
+function assignFolders(runs: readonly SweepRun[], path: string, earlier: readonly SweepRun[]): void {
+  const known = earlier.filter(({ folder }) => RUN_FOLDER.test(folder));
+  const isTaken = (name: string): boolean =>
+    known.some(({ folder }) => folder === name) || existsSync(join(path, name));
+  let number = 0;
+  const nextFree = (): string => {
+    const name = `run-${String(++number).padStart(3, '0')}`;
+    return isTaken(name) ? nextFree() : name;
+  };
+  for (const run of runs) {
+    const same = known.find(({ settings }) => isDeepStrictEqual(settings.toSorted(), run.settings.toSorted()));
+    run.folder = same?.folder ?? nextFree();
+  }
+}
+
+function tableOf({ varied, runs }: Sweep): Cell[][] {
+  const names = figureColumns(runs).map(({ name }) => name);
+  const cellOf = (text: string): Cell => (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text);
+  return [
+    ['folder', ...varied.map(({ key }) => key), 'status', 'steps', 'seconds', ...names, 'warnings', 'error'],
+    ...runs.map(({ folder, values, status, steps, seconds, figures, warnings, error }) => [
+      ...[folder, ...values.map(cellOf), status, steps, seconds],
+      ...names.map((name) => figures[name]?.value),
+      ...[[...new Set(warnings.map(({ code }) => code))].join(' '), error],
+    ]),
+  ];
+}
+
+/**
+ * Runs a case for every combination of values into `path`, skipping the runs that are finished there. A run that fails
+ * is listed, and the others go on. Rejects with an InputError if no combination makes a valid case.
+ */
+export async function runSweep(
+  source: CaseSource,
+  path: string,
+  varied: Variation[],
+  options: SweepOptions = {},
+): Promise<Sweep> {
+  const runs = planRuns(varied);
+  const base = await loadCaseText(source.text, source.path, source);
+  const { folder, earlier } = await openSeriesFolder(path, 'sweep');
+  try {
+    const known = [...(earlier?.runs ?? []), ...(earlier?.dropped ?? [])];
+    assignFolders(runs, path, known);
+    const checked = await checkRuns(source, path, runs);
+    if (checked.every(({ refusal }) => refusal)) throw checked[0].refusal;
+    const dropped = known.filter((run) => !runs.some((kept) => kept.folder === run.folder));
+    const sweep: Sweep = { kind: 'sweep', ...newSeries(base, runs), varied, dropped };
+    const save = (): void => writeSeries(folder, sweep, tableOf(sweep));
+    const jobs = options.jobs ?? Math.floor(availableParallelism() / (options.threads ?? 1));
+    // The longest first, so that no core is left with it alone at the end.
+    const longestFirst = checked.toSorted((a, b) => b.work - a.work);
+    await solveRuns(source, folder, longestFirst, { ...options, jobs }, save);
+    sweep.status = finalStatus(runs);
+    save();
+    return sweep;
+  } finally {
+    folder.lock.release();
+  }
+}
