@@ -1,5 +1,5 @@
 // Builds dist/. With --cli it leaves out the window and the library's declarations.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
@@ -13,13 +13,14 @@ const ENTRIES = {
   library: 'src-main/library.ts',
   service: 'src-main/service/main.ts',
   electron: 'src-main/electron/main.ts',
+  'study-worker': 'src-main/study/worker.ts',
 };
 
 /** A sandboxed preload must be one CommonJS file. */
 const PRELOAD = { preload: 'src-main/electron/preload.ts' };
 
 /** Packages that must be loaded from node_modules. The rest are bundled, which starts faster. */
-const EXTERNAL = ['electron'];
+const EXTERNAL = ['electron', 'open', 'pdfmake'];
 
 const REQUIRE =
   "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
@@ -28,7 +29,7 @@ const REQUIRE =
 async function bundle(entries, options) {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
+    entryPoints: entries,
     outdir: dist,
     bundle: true,
     platform: 'node',
@@ -56,20 +57,11 @@ async function buildPrograms() {
   }
 }
 
-function buildDeclarations() {
-  if (existsSync(join(root, ENTRIES.library))) tool('typescript', 'tsc', ['-p', 'src-main/tsconfig.library.json']);
-}
-
-function buildWindow() {
-  const config = ['vite.config.ts', 'src-renderer/vite.config.ts'].find((path) => existsSync(join(root, path)));
-  if (config) tool('vite', 'vite', ['build', '--config', config, '--logLevel', 'warn']);
-}
-
 mkdirSync(dist, { recursive: true });
 await buildKernels();
 await buildPrograms();
 if (!process.argv.includes('--cli')) {
-  buildDeclarations();
-  buildWindow();
+  tool('typescript', 'tsc', ['-p', 'src-main/tsconfig.library.json']);
+  tool('vite', 'vite', ['build', '--config', 'src-renderer/vite.config.ts', '--logLevel', 'warn']);
   writeFileSync(join(dist, '.built'), '');
 }
