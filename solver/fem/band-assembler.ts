@@ -1,8 +1,9 @@
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { bodyOfFacet } from '../mesh/facet-body.js';
 import type { Grid } from '../mesh/grid.js';
-import { centroid } from '../mesh/polyhedron.js';
-import { ON_BODY, WHOLE, type Facet, type Piece, type WallPoint } from '../mesh/types.js';
+import { ON_BODY, WHOLE, type Facet, type MeshPoint, type Piece, type WallPoint } from '../mesh/types.js';
 import { keyNode } from '../mesh/wall-points.js';
+import { dot, subtract } from '../vector.js';
 import type { AxisIntegrals } from './axis-integrals.js';
 import { setEdges } from './band-edges.js';
 import { FIRST_BODY, type Band, type Share } from './band.js';
@@ -10,6 +11,7 @@ import { GRADIENT, INTEGRALS, MASS, PieceIntegrals, STIFFNESS } from './piece-in
 
 /** The most that an edge's stiffness exceeds its ends' diagonals by in a box, which is where it is exact. */
 const EDGE_OVER_DIAGONAL = 9 / 4;
+
 
 /** Assembles the rows of chosen slots from the whole cells and the pieces around them. */
 export class BandAssembler {
@@ -152,18 +154,30 @@ export class BandAssembler {
       for (let at = 0; at < edges.length; at++) {
         if (edges[at] !== i) continue;
         const j = edges[at ^ 1];
-        const [a, b] = [points[i].position, points[j].position];
-        const squared = (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
         const most = EDGE_OVER_DIAGONAL * Math.min(diagonal(i), diagonal(j));
+        const squared = this.lengthSquared(piece, points[i], points[j]);
         if (squared > 0) transport[entryOf[points[j].slot]] += Math.min(volumePerEdge / squared, most);
       }
     }
     for (const facet of piece.facets) this.addFacet(band, piece, facet);
   }
 
+  /**
+   * An edge's length squared. Between the wall points of two nodes it counts as no less than a cell, since the
+   * preconditioner knows nothing of a stiff tie there.
+   */
+  private lengthSquared({ cell }: Piece, a: MeshPoint, b: MeshPoint): number {
+    const step = subtract(a.position, b.position);
+    const squared = dot(step, step);
+    if (Math.min(a.slot, b.slot) < this.grid.size || (a as WallPoint).owner === (b as WallPoint).owner) return squared;
+    const widths = this.grid.widths(cell);
+    const inCells = (step[0] / widths[0]) ** 2 + (step[1] / widths[1]) ** 2 + (step[2] / (widths[2] || 1)) ** 2;
+    return squared / Math.min(inCells, 1);
+  }
+
   private addFacet(band: Band, piece: Piece, facet: Facet): void {
     const { integrals, rowOf } = this;
-    const surface = facet.side === ON_BODY ? FIRST_BODY + this.bodyOf(piece, facet) : facet.side;
+    const surface = facet.side === ON_BODY ? FIRST_BODY + bodyOfFacet(this.mesh, piece, facet) : facet.side;
     integrals.integrateFacet(piece, facet);
     facet.corners.forEach((corner, at) => {
       const row = rowOf[piece.points[corner].slot] - 1;
@@ -172,19 +186,6 @@ export class BandAssembler {
       for (let axis = 0; axis < 3; axis++) share.normal[axis] += integrals.facetShares[4 * at + axis];
       share.area += integrals.facetShares[4 * at + 3];
     });
-  }
-
-  /** The body that all the facet's corners touch, or else the one nearest its middle. */
-  private bodyOf({ points }: Piece, { corners }: Facet): number {
-    const wallPoints = corners.map((corner) => points[corner] as WallPoint);
-    const touchesAll = (body: number): boolean =>
-      wallPoints.every((point) => point.contacts.some((c) => c.body === body));
-    const common = wallPoints[0].contacts.filter(({ body }) => touchesAll(body));
-    if (common.length === 1) return common[0].body;
-    const middle = centroid(wallPoints.map(({ position }) => position));
-    const distance = (body: number): number => Math.abs(this.mesh.bodies[body].distance(...middle));
-    const bodies = wallPoints.flatMap(({ contacts }) => contacts.map(({ body }) => body));
-    return bodies.reduce((nearest, body) => (distance(body) < distance(nearest) ? body : nearest));
   }
 
   private finishRow(band: Band, slot: number, row: number): void {

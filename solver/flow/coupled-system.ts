@@ -4,9 +4,9 @@ import type { NodalSpace } from '../linalg/nodal-space.js';
 import { LEAST_CHANGE, norm, weightFor } from './tolerance.js';
 import type { Workspace } from './workspace.js';
 
-const env = (globalThis as any).process.env;
+const env = { ...(globalThis as any).process.env };
 /** Stabilisation acts on short waves alone, so the preconditioner's Laplacian takes only part of it. */
-const STABILISATION_SHARE = +(env.BETA ?? 0.3);
+const STABILISATION_SHARE = +(env.BETA ?? 0.5);
 /** The pressure is solved to this share of the tolerance, since forces are read from it. */
 const PRESSURE_SHARE = +(env.PS ?? 1);
 
@@ -45,12 +45,11 @@ export class CoupledSystem implements LinearSystem {
     momentumInverse.apply(mobility, boundary.free);
     space.kernels.clamp(space.layout, space.dimension, mobility, 0, 1 / momentum.inertia);
     const { times, viscosity, diffusion } = momentum;
-    pressureInverse.prepare({ mobility, share: STABILISATION_SHARE, times, compressibility, openness: 0.5 });
+    pressureInverse.prepare({ mobility, share: STABILISATION_SHARE, times, compressibility, openness: +(env.OP ?? 2) });
     pressureInverse.merge(viscousFactor, discretisation.active);
     space.forEachSpan((start, end) => {
       for (let node = start; node < end; node++)
-        if (viscousFactor[node] > 0)
-          viscousFactor[node] = (+(env.VF ?? 1) * diffusion * viscosity[node]) / viscousFactor[node];
+        if (viscousFactor[node] > 0) viscousFactor[node] = (diffusion * viscosity[node]) / viscousFactor[node];
     });
     viscousFactor.fill(0, space.grid.size);
   }

@@ -2,13 +2,14 @@ import type { Method } from '../case/types.js';
 import type { Discretisation } from '../fem/discretisation.js';
 import type { Operators, Transport } from '../fem/operators.js';
 import type { Real } from '../linalg/memory.js';
+import { BalancingDiffusion } from './balancing-diffusion.js';
 import type { Boundary } from './boundary.js';
 
-const env = (globalThis as any).process.env;
+const env = { ...(globalThis as any).process.env };
 /** The pressure's stabilisation time is independent of the step until it is this many steps long. */
 const LONGEST_TIME_IN_STEPS = +(env.TC ?? 30);
 /** Along a cell longer than this many times its width, viscosity acts across it, as in a film. */
-const GREATEST_ASPECT = 8;
+const GREATEST_ASPECT = 5;
 /** Of full upwinding. The term acts only on what the nodal slopes cannot represent, so it is third order. */
 const STREAMLINE_SHARE = +(env.SS ?? 0.5);
 
@@ -26,6 +27,7 @@ export class Momentum implements Transport {
   readonly streamline: Float32Array;
   /** For each opening, the expected speed into the grid, or zero. */
   inflows: number[] = [];
+  readonly balancing?: BalancingDiffusion;
   private hasStreamline = false;
 
   constructor(
@@ -35,21 +37,30 @@ export class Momentum implements Transport {
     private readonly method: Method,
   ) {
     const { space } = discretisation;
+    if (method.balancingDiffusion) this.balancing = new BalancingDiffusion(discretisation);
     this.viscosity = space.singles();
     [this.velocity, this.times, this.streamline] = [0, 0, 0].map(() => space.singles(space.dimension));
   }
 
   /**
-   * Takes the velocity expected at the new time, relative to the mesh. Each row is advected by one velocity, so no
-   * matrix depends on the flow: its node's, or in the band, where the mesh's velocity jumps, the mean weighted with
-   * its shape function. `work` is a vector field.
+   * Takes the velocity a expected at the new time, relative to the mesh. Each row is advected by one velocity, so no
+   * matrix depends on the flow. That is M (2a − M a): on smooth flow it is the node's own, and it damps short waves as
+   * the mass matrix does, without which extrapolating them is unstable. Beside walls it is M a. `work` is a vector field.
    */
   setAdvectingVelocity(relative: Float64Array, work: Float32Array): void {
+    const { operators, velocity } = this;
     const { space, regular } = this.discretisation;
-    space.assign(space.dimension, work, relative);
-    for (let axis = 0; axis < space.dimension; axis++)
-      space.kernels.multiply(space.layout, space.field(this.velocity, axis), 0, 1, regular, space.field(work, axis));
-    this.operators.inBandOnly(() => this.operators.addMass(space.dimension, this.velocity, work));
+    const { kernels, layout, dimension } = space;
+    space.assign(dimension, work, relative);
+    space.assign(dimension, velocity, work, -1);
+    operators.addMass(dimension, velocity, work);
+    for (let axis = 0; axis < dimension; axis++) {
+      const smoothing = space.field(velocity, axis);
+      kernels.multiply(layout, smoothing, 0, 1, regular, smoothing);
+      kernels.multiply(layout, space.field(work, axis), 1, -1, space.field(this.boundary.free, axis), smoothing);
+    }
+    space.clear(dimension, velocity);
+    operators.addMass(dimension, velocity, work);
   }
 
   setInflows(expected: Float64Array): void {
@@ -65,6 +76,7 @@ export class Momentum implements Transport {
     const { space, singleTables, wallSlots, wallOwners } = this.discretisation;
     [this.inertia, this.advection, this.diffusion] = [inertia, advection, diffusion];
     operators.setTransport(this);
+    this.balancing?.addToBands(this);
     // A bare projection finds an impulse, not a pressure, and wants little stabilisation.
     const leastRate = diffusion ? inertia / LONGEST_TIME_IN_STEPS : 4 * inertia;
     const share = this.method.advection === 'supg' ? diffusion * STREAMLINE_SHARE : 0;
@@ -73,7 +85,9 @@ export class Momentum implements Transport {
       space.layout, singleTables, times, streamline, this.velocity, this.viscosity, leastRate, GREATEST_ASPECT, share,
     );
     for (let offset = 0; offset < times.length; offset += space.stride)
-      for (let at = 0; at < wallSlots.length; at++) times[offset + wallSlots[at]] = times[offset + wallOwners[at]];
+      for (let at = 0; at < wallSlots.length; at++)
+        times[offset + wallSlots[at]] = times[offset + wallOwners[at]];
+    
     operators.weighEdges('pressureWeights', times);
     if (this.hasStreamline) operators.weighEdges('streamlineWeights', streamline);
   }

@@ -3,6 +3,10 @@ import type { Hierarchy } from '../linalg/hierarchy.js';
 import { Multigrid } from '../linalg/multigrid.js';
 import type { Boundary } from './boundary.js';
 
+
+/** A wall point's slope is free, so the stabilisation holds it only this firmly. */
+const WALL_SHARE = 0.3;
+
 /** The operator −∇ · (mobility + share · times) ∇ + compressibility. The first two have a field for each axis. */
 export interface PressureOperator {
   mobility: Float32Array;
@@ -50,7 +54,7 @@ export class PressureInverse {
     }
     space.clear(1, capacity);
     if (compressibility) this.merge(capacity, compressibility);
-    this.multigrid.prepare(new Set(this.boundary.openings.map(({ slot }) => slot)));
+    this.multigrid.prepare();
     this.setWallInverse(operator);
     this.sealed = mesh.regions.list.flatMap(({ isSealed }, region) =>
       isSealed && !compressibility ? [{ region, volume: discretisation.volumeOf(region) }] : [],
@@ -70,7 +74,8 @@ export class PressureInverse {
           for (let axis = 0, offset = 0; axis < space.dimension; axis++, offset += space.stride) {
             const part = edgeSteps[3 * edge + axis] ** 2;
             sum +=
-              part * (0.5 * (mobility[offset + slot] + mobility[offset + edges.columns[edge]]) + times[offset + owner]);
+              part *
+              (0.5 * (mobility[offset + slot] + mobility[offset + edges.columns[edge]]) + WALL_SHARE * times[offset + owner]);
             squared += part;
           }
           diagonal += (edgeStiffness[edge] * sum) / squared;

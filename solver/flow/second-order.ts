@@ -49,6 +49,7 @@ export function expectVelocity({ workspace, history, next }: Step): Float64Array
   space.assign(space.dimension, relative, expected);
   history.subtractMeshVelocity(relative);
   momentum.setAdvectingVelocity(relative, scratch.singles);
+  momentum.balancing?.prepare(expected, relative);
   momentum.setInflows(expected);
   return expected;
 }

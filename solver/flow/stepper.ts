@@ -15,6 +15,7 @@ import { History } from './history.js';
 import { extrapolation, type Level } from './levels.js';
 import type { Load } from './loads.js';
 import { mediumOf, type Medium } from './medium.js';
+import { clearAreas } from './seats.js';
 import { SecondOrder } from './second-order.js';
 import { borrowPressure, projectInitialVelocity, setInitialValues } from './start.js';
 import { allowedStep } from './step-limit.js';
@@ -22,7 +23,7 @@ import type { Scheme } from './step.js';
 import { uncoveredNodes } from './uncovered.js';
 import { Workspace } from './workspace.js';
 
-const env = (globalThis as any).process.env;
+
 /** Two for the scheme, and a third for a better first guess. */
 const LEVELS = 3;
 /** An automatic step this far below the run's length means that the flow has run away. */
@@ -42,7 +43,8 @@ export class Stepper {
   loads: Load[] = [];
   steps = 0;
 
-  private readonly mesher: Mesher;
+  readonly mesher: Mesher;
+  private readonly clearAreas: (number | undefined)[];
   private system!: CoupledSystem;
   private scheme!: Scheme;
   private gas?: Gas;
@@ -58,6 +60,7 @@ export class Stepper {
     this.fields = this.grid.dimension + (flowCase.fluid.gas ? 2 : 1);
     const placed = this.bodies.place(0, this.bodies.initialSlides());
     this.mesher = new Mesher(this.grid, flowCase.sides, placed, this.bodies.moves);
+    this.clearAreas = clearAreas(this.bodies, this.mesher);
   }
 
   /** Makes the level at t = 0. */
@@ -135,7 +138,7 @@ export class Stepper {
     this.workspace = workspace;
     this.system = new CoupledSystem(workspace);
     this.gas = flowCase.fluid.gas && new Gas(workspace, this.medium, flowCase.fluid.dynamicViscosity);
-    const freeBodies = bodies.free.length > 0 ? new FreeBodies(bodies.free) : undefined;
+    const freeBodies = bodies.free.length > 0 ? new FreeBodies(bodies.free, this.clearAreas) : undefined;
     this.scheme =
       flowCase.method.scheme === 'classic'
         ? new Classic(workspace)
@@ -148,12 +151,13 @@ export class Stepper {
     const fields = space.dimension + 1;
     const { values } = next;
     const lower = extrapolation(history.past, next.time);
-    if (history.past.length < 2 || this.steps < LEVELS || env.LIN) history.combine(values, lower, 0, fields);
+    if (history.past.length < 2 || this.steps < LEVELS ) history.combine(values, lower, 0, fields);
     else {
       const [newest, middle, oldest] = extrapolation(earlier, next.time);
       space.kernels.combine(space.layout, fields, values, oldest, values, middle, earlier[1].values);
       space.add(fields, values, earlier[0].values, newest);
-      if (env.PLIN) history.combine(space.field(values, fields - 1), lower, fields - 1, 1);
+      // The pressure is only as good as the solver's tolerance, which a higher order would amplify.
+      history.combine(space.field(values, fields - 1), lower, fields - 1, 1);
       for (const node of earlier[1].uncovered)
         for (let at = node; at < fields * space.stride; at += space.stride)
           values[at] = lower[0] * earlier[0].values[at] + lower[1] * earlier[1].values[at];

@@ -53,16 +53,12 @@ export class StiffInverse {
     this.boundary.openings.forEach(({ slot, weight }, at) => {
       capacity[slot] += 0.5 * free[slot] * weight * (inflows[at] ?? 0) * mass[slot];
     });
-    const hasHoop = component === 0 && grid.isAxisymmetric;
-    const grounded: number[] = [];
-    space.forEachSpan((start, end) => {
-      for (let node = start, i = grid.index(start, 0); node < end; node++, i++) {
-        if (ground[node] > 0) grounded.push(node);
-        if (hasHoop && free[node])
-          capacity[node] += (diffusion * viscosity[node] * mass[node]) / grid.coordinates[0][i] ** 2;
-      }
-    });
-    cycle.prepare(grounded);
+    if (component === 0 && grid.isAxisymmetric)
+      space.forEachSpan((start, end) => {
+        for (let node = start, i = grid.index(start, 0); node < end; node++, i++)
+          if (free[node]) capacity[node] += (diffusion * viscosity[node] * mass[node]) / grid.coordinates[0][i] ** 2;
+      });
+    cycle.prepare();
   }
 
   /** Central differences while they keep the couplings positive, and upwind beyond. A given neighbour is ground. */

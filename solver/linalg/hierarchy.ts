@@ -6,8 +6,8 @@ import type { NodalSpace } from './nodal-space.js';
 /** Neighbours along an axis merge once their spacing is below this many times the level's finest. */
 const MERGING_SPACING = 1.5;
 
-/** The positions of a level's boxes along each axis. */
-type Centres = readonly (readonly number[])[];
+/** For each axis, the next level's index of each box. */
+type Merging = readonly Int32Array[];
 
 /**
  * A coarse level: a network whose nodes are the connected groups of finer nodes in a box, so a wall that parts two
@@ -20,8 +20,6 @@ export class Level {
   boxes: Int32Array = new Int32Array(0);
   /** For each edge: its low node, its high node and its axis. */
   ends: Int32Array = new Int32Array(0);
-  /** For each edge, the spacing of the finer edges that it replaces over its own. */
-  shortening: Float32Array = new Float32Array(0);
   /** Each node's neighbours and the edges to them, which are negative if the neighbour is the low end. */
   starts: Int32Array = new Int32Array(0);
   columns: Int32Array = new Int32Array(0);
@@ -29,6 +27,8 @@ export class Level {
   /** The next level's node for each node, and its edge for each edge. */
   parents: Int32Array = new Int32Array(0);
   parentEdges: Int32Array = new Int32Array(0);
+  /** The finer edges within node n along an axis go to the edge firstInner + 3n + axis. */
+  firstInner = 0;
 }
 
 /** The nodes and edges of a level that is being coarsened. */
@@ -38,7 +38,7 @@ interface Network {
   parentEdges: Int32Array;
   exists(node: number): boolean;
   box(node: number, axis: number): number;
-  forEachEdge(visit: (edge: number, low: number, high: number, axis: number) => void): void;
+  forEachEdge(visit: (edge: number, low: number, high: number, axis: number, isInBox: boolean) => void): void;
   /** Pairs of nodes that are one and the same, across periodic sides. */
   twins: readonly number[];
 }
@@ -50,8 +50,7 @@ export class Hierarchy {
   /** The first level's node for each grid node, and its edge for the grid's edge above, a field for each axis. */
   readonly parents: Int32Array;
   readonly parentEdges: Int32Array;
-  /** By level: the boxes' centres, and each box's index on the next level. */
-  private readonly plan: { centres: Centres; merged: number[][] }[];
+  private readonly plan: Merging[];
   private lists: Int32Array = new Int32Array(0);
 
   constructor(private readonly space: NodalSpace) {
@@ -61,109 +60,105 @@ export class Hierarchy {
   }
 
   build(flags: Uint8Array, twins: readonly number[]): void {
-    const { grid, stride } = this.space;
-    this.parentEdges.fill(0);
-    let network: Network = {
-      nodeCount: grid.size,
-      parents: this.parents,
-      parentEdges: this.parentEdges,
-      exists: (node) => (flags[node] & FLUID) !== 0,
-      box: (node, axis) => grid.index(node, axis),
-      forEachEdge: (visit) => {
-        for (let node = 0; node < grid.size; node++)
-          for (let axis = 0; axis < 3; axis++)
-            if (flags[node] & (1 << axis)) visit(axis * stride + node, node, node + grid.strides[axis], axis);
-      },
-      twins,
-    };
+    let network = this.gridNetwork(flags, twins);
     for (this.depth = 1; ; this.depth++) {
       const level = (this.levels[this.depth - 1] ??= new Level());
-      this.group(network, level, this.plan[this.depth - 1].merged);
-      this.connect(network, level, this.plan[this.depth - 1].centres, this.plan[this.depth].centres);
+      const crossing = this.group(network, level, this.plan[this.depth - 1]);
+      this.connect(network, level, crossing);
       if (level.edgeCount === 1) return;
-      network = networkOf(level, this.space.memory);
+      network = networkOf(level, this.plan[this.depth], this.space.memory);
     }
   }
 
-  /** Joins the nodes that an edge links within one coarse box, and numbers the groups. */
+  private gridNetwork(flags: Uint8Array, twins: readonly number[]): Network {
+    const { space } = this;
+    const { grid, stride } = space;
+    const [x, y, z] = this.plan[0];
+    const [, strideY, strideZ] = grid.strides;
+    return {
+      nodeCount: grid.size,
+      parents: this.parents,
+      parentEdges: this.parentEdges.fill(0),
+      exists: (node) => (flags[node] & FLUID) !== 0,
+      box: (node, axis) => grid.index(node, axis),
+      forEachEdge: (visit) =>
+        space.forEachSpan((start, end) => {
+          const [j, k] = [grid.index(start, 1), grid.index(start, 2)];
+          for (let node = start, i = grid.index(start, 0); node < end; node++, i++) {
+            if (flags[node] & 1) visit(node, node, node + 1, 0, x[i] === x[i + 1]);
+            if (flags[node] & 2) visit(stride + node, node, node + strideY, 1, y[j] === y[j + 1]);
+            if (flags[node] & 4) visit(2 * stride + node, node, node + strideZ, 2, z[k] === z[k + 1]);
+          }
+        }),
+      twins,
+    };
+  }
+
+  /** Joins the nodes that an edge links within one coarse box, numbers the groups, and counts the other edges. */
   private group(
     { nodeCount, parents, exists, box, forEachEdge, twins }: Network,
     level: Level,
-    merged: number[][],
-  ): void {
+    merging: Merging,
+  ): number {
     const rootOf = (node: number): number => {
       while (parents[node] !== node) node = parents[node] = parents[parents[node]];
       return node;
     };
     let groups = 1;
+    let crossing = 0;
     const join = (a: number, b: number): void => {
-      const [rootA, rootB] = [rootOf(a), rootOf(b)];
+      const rootA = rootOf(a);
+      const rootB = rootOf(b);
       if (rootA !== rootB) groups--;
       parents[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
     };
     for (let node = 0; node < nodeCount; node++) {
-      parents[node] = node;
-      if (exists(node)) groups++;
+      parents[node] = exists(node) ? node : -1;
+      if (parents[node] >= 0) groups++;
     }
-    forEachEdge((_, low, high, axis) => {
-      if (merged[axis][box(low, axis)] === merged[axis][box(high, axis)]) join(low, high);
-    });
+    forEachEdge((_edge, low, high, _axis, isInBox) => (isInBox ? join(low, high) : crossing++));
     for (let at = 0; at < twins.length; at += 2) join(twins[at], twins[at + 1]);
-    level.boxes = this.space.memory.reserve(level.boxes, 3 * groups);
+    const boxes = (level.boxes = this.space.memory.reserve(level.boxes, 3 * groups));
     level.nodeCount = 1;
     for (let node = 0; node < nodeCount; node++) {
-      if (!exists(node)) parents[node] = 0;
+      if (parents[node] < 0) parents[node] = 0;
       else if (parents[node] !== node) parents[node] = parents[parents[node]];
       else {
-        for (let axis = 0; axis < 3; axis++) level.boxes[3 * level.nodeCount + axis] = merged[axis][box(node, axis)];
+        for (let axis = 0; axis < 3; axis++) boxes[3 * level.nodeCount + axis] = merging[axis][box(node, axis)];
         parents[node] = level.nodeCount++;
       }
     }
+    return crossing;
   }
 
   /** Merges the edges between each pair of groups. */
-  private connect(
-    { parents, parentEdges, box, forEachEdge }: Network,
-    level: Level,
-    fine: Centres,
-    coarse: Centres,
-  ): void {
+  private connect({ parents, parentEdges, forEachEdge }: Network, level: Level, crossing: number): void {
     const { memory } = this.space;
-    let most = 1;
-    forEachEdge((_, low, high) => {
-      if (parents[low] !== parents[high]) most++;
-    });
+    const { nodeCount } = level;
+    const firstInner = (level.firstInner = crossing + 1);
     // Each node's list of the edges that leave it: the heads, then each edge's successor.
-    const lists = (this.lists = memory.reserve(this.lists, level.nodeCount + most).fill(0, 0, level.nodeCount));
-    const ends = (level.ends = memory.reserve(level.ends, 3 * most));
-    const shortening = (level.shortening = memory.reserve(level.shortening, most));
-    level.edgeCount = 1;
+    const lists = (this.lists = memory.reserve(this.lists, nodeCount + firstInner).fill(0, 0, nodeCount));
+    const ends = (level.ends = memory.reserve(level.ends, 3 * firstInner));
+    let edgeCount = 1;
     forEachEdge((edge, fineLow, fineHigh, axis) => {
       const low = parents[fineLow];
       const high = parents[fineHigh];
-      let found = low === high ? 0 : lists[low];
-      while (found && (ends[3 * found + 1] !== high || ends[3 * found + 2] !== axis))
-        found = lists[level.nodeCount + found];
-      if (!found && low !== high) {
-        found = level.edgeCount++;
+      let found = low === high ? firstInner + 3 * low + axis : lists[low];
+      while (low !== high && found && (ends[3 * found + 1] !== high || ends[3 * found + 2] !== axis))
+        found = lists[nodeCount + found];
+      if (!found) {
+        found = edgeCount++;
         ends[3 * found] = low;
         ends[3 * found + 1] = high;
         ends[3 * found + 2] = axis;
-        lists[level.nodeCount + found] = lists[low];
+        lists[nodeCount + found] = lists[low];
         lists[low] = found;
-        const before = spacing(fine[axis], box(fineLow, axis));
-        shortening[found] = Math.min(before / spacing(coarse[axis], level.boxes[3 * low + axis]), 1);
       }
       parentEdges[edge] = found;
     });
+    level.edgeCount = edgeCount;
     listNeighbours(level, memory);
   }
-}
-
-/** From a box to the next; from the last, across a periodic side, as far as from the one before. */
-function spacing(centres: readonly number[], box: number): number {
-  const low = Math.min(box, centres.length - 2);
-  return low < 0 ? Number.MIN_VALUE : centres[low + 1] - centres[low];
 }
 
 function listNeighbours(level: Level, memory: Memory): void {
@@ -184,7 +179,7 @@ function listNeighbours(level: Level, memory: Memory): void {
     }
 }
 
-function networkOf(level: Level, memory: Memory): Network {
+function networkOf(level: Level, merging: Merging, memory: Memory): Network {
   const { nodeCount, edgeCount, boxes, ends } = level;
   return {
     nodeCount,
@@ -193,7 +188,12 @@ function networkOf(level: Level, memory: Memory): Network {
     exists: (node) => node > 0,
     box: (node, axis) => boxes[3 * node + axis],
     forEachEdge: (visit) => {
-      for (let edge = 1; edge < edgeCount; edge++) visit(edge, ends[3 * edge], ends[3 * edge + 1], ends[3 * edge + 2]);
+      for (let edge = 1; edge < edgeCount; edge++) {
+        const low = ends[3 * edge];
+        const high = ends[3 * edge + 1];
+        const axis = ends[3 * edge + 2];
+        visit(edge, low, high, axis, merging[axis][boxes[3 * low + axis]] === merging[axis][boxes[3 * high + axis]]);
+      }
     },
     twins: [],
   };
@@ -203,25 +203,25 @@ function networkOf(level: Level, memory: Memory): Network {
  * Pairs neighbours along each axis, the closest first, down to one box. Stretched cells thus coarsen across their
  * length until they are square, which is where a point smoother works.
  */
-function planBoxes(grid: Grid): { centres: Centres; merged: number[][] }[] {
-  const plan: { centres: Centres; merged: number[][] }[] = [];
-  let centres: Centres = grid.coordinates.map((line) => [...line]);
-  let finest = 0;
-  for (;;) {
+function planBoxes(grid: Grid): Merging[] {
+  const plan: Merging[] = [];
+  let centres = grid.coordinates.map((line) => [...line]);
+  for (let finest = 0; finest < Infinity;) {
     const least = centres.map((line) => line.slice(1).reduce((gap, x, at) => Math.min(gap, x - line[at]), Infinity));
     finest = Math.max(2 * finest, Math.min(...least));
     const next: number[][] = [[], [], []];
-    const merged = centres.map((line, axis) => {
-      const indices: number[] = [];
+    const merging = centres.map((line, axis) => {
+      const indices = new Int32Array(line.length);
       for (let box = 0; box < line.length; box++) {
+        indices[box] = next[axis].length;
         const pairs = line[box + 1] - line[box] < MERGING_SPACING * finest * (1 + 1e-6);
-        const index = next[axis].push(pairs ? (line[box] + line[++box]) / 2 : line[box]) - 1;
-        indices.push(...(pairs ? [index, index] : [index]));
+        next[axis].push(pairs ? (line[box] + line[box + 1]) / 2 : line[box]);
+        if (pairs) indices[++box] = next[axis].length - 1;
       }
       return indices;
     });
-    plan.push({ centres, merged });
-    if (finest === Infinity) return [...plan, { centres, merged }];
+    plan.push(merging);
     centres = next;
   }
+  return plan;
 }

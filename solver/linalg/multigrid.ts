@@ -13,7 +13,7 @@ class Values {
   right: Float32Array = new Float32Array(0);
 }
 
-const env = (globalThis as any).process.env;
+const env = { ...(globalThis as any).process.env };
 const GRID_SWEEPS = +(env.GS ?? 2);
 const NETWORK_SWEEPS = +(env.NS ?? 2);
 
@@ -44,8 +44,7 @@ export class Multigrid {
     [this.ground, this.capacity, this.inverse] = [space.singles(), space.singles(), space.singles()];
   }
 
-  /** `grounded` lists, once each, the nodes whose ground is not zero. */
-  prepare(grounded: Iterable<number>): void {
+  prepare(): void {
     const { hierarchy, conductances, flow, flows } = this;
     const { kernels, layout, dimension } = this.space;
     kernels.invertGridDiagonal(layout, this.inverse, conductances, flows, flow, this.ground, this.capacity);
@@ -56,16 +55,19 @@ export class Multigrid {
       if (flows) kernels.gatherGrid(layout, first.flow, parentEdges, this.space.field(flow, axis));
     }
     kernels.gatherGrid(layout, first.capacity, hierarchy.parents, this.capacity);
-    for (const node of grounded) first.ground[hierarchy.parents[node]] += this.gridGround(node);
+    kernels.gatherGrid(layout, first.ground, hierarchy.parents, this.ground);
     for (let depth = 0; depth < hierarchy.depth; depth++) this.prepareLevel(depth);
   }
 
   private clearValues(depth: number): Values {
-    const { nodeCount, edgeCount } = this.hierarchy.levels[depth];
+    const { nodeCount, edgeCount, firstInner } = this.hierarchy.levels[depth];
     const values = (this.values[depth] ??= new Values());
     const cleared = (array: Float32Array, length: number): Float32Array =>
       this.space.memory.reserve(array, length).fill(0);
-    for (const name of ['conductances', 'flow'] as const) values[name] = cleared(values[name], edgeCount);
+    values.conductances = cleared(values.conductances, firstInner + 3 * nodeCount);
+    values.flow = this.flows
+      ? cleared(values.flow, firstInner + 3 * nodeCount)
+      : this.space.memory.reserve(values.flow, edgeCount);
     for (const name of ['ground', 'capacity', 'inverse', 'x', 'right'] as const)
       values[name] = cleared(values[name], nodeCount);
     values.couplings = this.space.memory.reserve(values.couplings, 2 * edgeCount);
@@ -75,27 +77,16 @@ export class Multigrid {
   private prepareLevel(depth: number): void {
     const { kernels } = this.space;
     const level = this.hierarchy.levels[depth];
-    const { nodeCount, edgeCount, starts, edges, parents, parentEdges, shortening } = level;
+    const { nodeCount, edgeCount, starts, edges, parents, parentEdges } = level;
     const { conductances, flow, couplings, inverse, ground, capacity } = this.values[depth];
-    for (let edge = 1; edge < edgeCount; edge++) conductances[edge] *= shortening[edge];
+    lengthen(level, this.values[depth]);
     kernels.setNetworkCouplings(nodeCount, starts, edges, couplings, inverse, conductances, flow, ground, capacity);
     if (depth + 1 === this.hierarchy.depth) return;
     const next = this.clearValues(depth + 1);
     kernels.gather(edgeCount, next.conductances, parentEdges, conductances);
     if (this.flows) kernels.gather(edgeCount, next.flow, parentEdges, flow);
     kernels.gather(nodeCount, next.capacity, parents, capacity);
-    for (let node = 1; node < nodeCount; node++)
-      if (ground[node] > 0) next.ground[parents[node]] += levelGround(level, this.values[depth], node);
-  }
-
-  private gridGround(node: number): number {
-    const { grid, stride, dimension } = this.space;
-    let inner = 0;
-    for (let axis = 0; axis < dimension; axis++)
-      for (let low = node; low >= Math.max(node - grid.strides[axis], 0); low -= grid.strides[axis])
-        if (!this.hierarchy.parentEdges[axis * stride + low])
-          inner = Math.max(inner, this.conductances[axis * stride + low]);
-    return inSeries(this.ground[node], inner);
+    kernels.gather(nodeCount, next.ground, parents, ground);
   }
 
   /** Sets x on the grid's spans. `work` is one field. */
@@ -143,14 +134,29 @@ export class Multigrid {
   }
 }
 
-/** A group's centre lies half an inner edge farther from the ground than its node does. */
-const inSeries = (ground: number, inner: number): number => (inner > 0 ? ground / (1 + ground / (2 * inner)) : ground);
-
-function levelGround({ starts, edges, parentEdges }: Level, { conductances, ground }: Values, node: number): number {
-  let inner = 0;
-  for (let entry = starts[node]; entry < starts[node + 1]; entry++) {
-    const edge = Math.abs(edges[entry]);
-    if (!parentEdges[edge]) inner = Math.max(inner, conductances[edge]);
+/**
+ * Between two groups' centres lie the edges that join them and half of each one's inner edges, in series. A narrow
+ * gap thus keeps its resistance on every level. A group with weak inner edges, as by a wall, is not let throttle it.
+ */
+function lengthen({ nodeCount, edgeCount, ends, firstInner }: Level, { conductances, ground }: Values): void {
+  for (let edge = 1; edge < edgeCount; edge++) {
+    const across = conductances[edge];
+    const low = conductances[firstInner + 3 * ends[3 * edge] + ends[3 * edge + 2]];
+    const high = conductances[firstInner + 3 * ends[3 * edge + 1] + ends[3 * edge + 2]];
+    conductances[edge] = across / (1 + halfOver(across, low) + halfOver(across, high));
   }
-  return inSeries(ground[node], inner);
+  for (let node = 1, inner = firstInner + 3; node < nodeCount; node++, inner += 3)
+    if (ground[node] > 0)
+      ground[node] /=
+        1 +
+        halfOver(
+          ground[node],
+          Math.max(conductances[inner], conductances[inner + 1], conductances[inner + 2]),
+          Infinity,
+        );
 }
+
+/** Half an inner resistance, over an outer one. */
+const halfOver = (outer: number, inner: number, most = MOST_HALF): number =>
+  inner > 0 ? Math.min(outer / (2 * inner), most) : 0;
+const MOST_HALF = +(env.MH ?? 0.75);

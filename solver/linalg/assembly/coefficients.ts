@@ -56,7 +56,7 @@ export function setStabilisation(
       for (let axis = 0, at = node; axis < dimension; axis++, at += stride) {
         const width = axis === 0 ? widthX : axis === 1 ? widthY : widthZ;
         const across = f32x4.pmin(width, longest);
-        const spreading = f32x4.div(times<f32>(f32x4.splat(12), viscous), times<f32>(across, across));
+        const spreading = f32x4.div(times<f32>(f32x4.splat(4), viscous), times<f32>(across, across));
         const rate = plus<f32>(plus<f32>(spreading, f32x4.div(plus<f32>(speed, speed), width)), leastRates);
         durations.write<f32>(at, f32x4.div(f32x4.splat(1), rate));
         const upwind = times<f32>(times<f32>(f32x4.splat(0.5), f32x4.abs(velocity.read<f32>(at))), width);
