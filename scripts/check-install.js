@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -35,6 +35,8 @@ function checkCommand(cwd) {
   const kolben = (...words) => npm(['exec', '--no', '--', 'kolben', ...words], { cwd });
   kolben('run', 'case.yaml', '--out', 'out');
   assert.equal(readJson(cwd, 'out', 'summary.json').status, 'finished');
+  kolben('report', 'out', '--out', 'report.pdf');
+  assert.match(readFileSync(join(cwd, 'report.pdf'), 'latin1'), /^%PDF-[^]+%%EOF\s*$/);
 }
 
 function checkLibrary(cwd) {
@@ -79,7 +81,7 @@ async function checkInstall(cwd, source) {
   checkCommand(cwd);
   checkLibrary(cwd);
   await checkWindow(cwd);
-  console.log(`Installed from ${source}: the command, the library and the window work.`);
+  console.log(`Installed from ${source}: a run, a report, the library and the window work.`);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'kolben install é '));

@@ -17,7 +17,8 @@ export interface FlowState {
   /** A copy of the adapted mesh and the fields on it. */
   snapshot(): Snapshot;
   /** The engineering figures of the run so far, by name. They go into summary.json. */
-  figures?(): Record<string, Figure>;
+  figures(): Record<string, Figure>;
+  /** The initial state has none. */
   checkpoint?(): Checkpoint;
 }
 

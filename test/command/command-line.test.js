@@ -71,7 +71,7 @@ test.each([
 
 test('a run that diverges exits 3, says when, and keeps its frames', async () => {
   const { file, out } = workspace();
-  const force = 'fluid.force=[exp(700 * min(1, max(0, 20 * t - 11))) * y, 0]';
+  const force = 'fluid.force=["exp(700 * min(1, max(0, 20 * t - 11))) * y", 0]';
   const { code, stderr } = await kolben('run', file, '--out', out, '--set', force);
   expect([code, stderr]).toEqual([3, expect.stringMatching(/At t = 0\.\d+ s: .*step/)]);
   expect(stderr).not.toMatch(STACK_TRACE);

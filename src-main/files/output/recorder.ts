@@ -63,7 +63,7 @@ export class Recorder {
   }
 
   noteFigures(state: FlowState): void {
-    const figures = Object.entries(state.figures?.() ?? {}).filter(([, { value }]) => Number.isFinite(value));
+    const figures = Object.entries(state.figures()).filter(([, { value }]) => Number.isFinite(value));
     this.recorded.figures = structuredClone(Object.fromEntries(figures));
   }
 
