@@ -1,7 +1,7 @@
 // Compiles solver/linalg/assembly into a module that holds the WebAssembly, so the solver needs no file to load it.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { root } from './tools.js';
 
@@ -13,6 +13,7 @@ const FLAGS = `-O3 --noAssert --runtime stub --enable simd,threads
   --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536`.split(/\s+/);
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
+const isArray = (type) => /^(Values|Grid)/.test(type);
 const listOf = (text = '') =>
   text
     .split(',')
@@ -35,35 +36,54 @@ function findKernels() {
   );
 }
 
-/** WebAssembly has no generics. In a variant's number, bit n is set if the nth type is f64. */
-function exportVariants({ file, name, generics, types, result }) {
-  const variants = Array.from({ length: 2 ** generics.length }, (_, variant) => {
+/** WebAssembly has no generics, so a kernel has a routine for each choice of types. Bit n is set if the nth is f64. */
+function routinesOf({ name, generics, types, result }) {
+  return Array.from({ length: 2 ** generics.length }, (_, variant) => {
     const precisions = generics.map((_, bit) => (variant & (1 << bit) ? 'f64' : 'f32'));
-    const concrete = (type) => type.replace(/\w+/g, (word) => precisions[generics.indexOf(word)] ?? word);
-    const call = `${name}${generics.length ? `<${precisions}>` : ''}(${types.map((_, at) => `a${at}`)})`;
-    const parameters = types.map((type, at) => `a${at}: ${concrete(type)}`);
-    return `export function ${name}${variant}(${parameters}): ${result} { ${result === 'void' ? '' : 'return'} ${call}; }`;
+    const values = types.map((generic, at) => {
+      const type = generic.replace(/\w+/g, (word) => precisions[generics.indexOf(word)] ?? word);
+      const address = `ARGUMENTS + ${8 * at}`;
+      return isArray(type) ? `changetype<${type}>(load<usize>(${address}))` : `load<f64>(${address}) as ${type}`;
+    });
+    const call = `${name}${generics.length ? `<${precisions}>` : ''}(${values})`;
+    return {
+      name: `${name}_${precisions.join('_')}`,
+      body: result === 'void' ? `${call}; return 0;` : `return ${call};`,
+    };
   });
-  return [`import { ${name} } from './${file.replace(/\.ts$/, '')}';`, ...variants].join('\n');
 }
 
-/** The kernels' helpers take constants that choose a path, so all are inlined. TypeScript's tools cannot parse that mark. */
-const forCompiler = (source) =>
-  source.replace(/^(export )?function /gm, '@inline $&').replace(/(from '[^']*)\.js'/g, "$1'");
+/** The routines are exported only to keep each a function of its own, which a profile can name. */
+function generatedSources(kernels) {
+  const routines = kernels.flatMap(routinesOf);
+  return {
+    [ENTRY]: `export * from './routines'; export * from './support/team';`,
+    'routines.ts': `
+      import { Grid } from './support/grid';
+      import { Values } from './support/simd';
+      import { ARGUMENTS } from '../wasm/control';
+      ${kernels.map(({ name, file }) => `import { ${name} } from './${basename(file, '.ts')}';`).join('\n')}
+      ${routines.map(({ name, body }) => `export function ${name}(): f64 { ${body} }`).join('\n')}
+      export function callRoutine(routine: i32): f64 {
+        switch (routine) { ${routines.map(({ name }, at) => `case ${at}: return ${name}();`).join('\n')} }
+        return unreachable();
+      }`,
+  };
+}
+
+/** The compiler wants imports without their `.js`. */
+const sourceOf = (name) =>
+  existsSync(join(SOURCES, name)) ? read(SOURCES, name).replace(/(from '[^']*)\.js'/g, "$1'") : null;
 
 async function compile(kernels) {
   const { main } = await import('assemblyscript/asc');
-  const entry = [
-    "import { Grid } from './support/grid';",
-    "import { Values } from './support/simd';",
-    "export { setShare } from './support/share';",
-    ...kernels.map(exportVariants),
-  ].join('\n');
+  const { kernelTransform } = await import('./kernel-transform.js');
+  const generated = generatedSources(kernels);
   let binary;
   const { error } = await main([ENTRY, '--outFile', 'kernels.wasm', ...FLAGS], {
+    transforms: [kernelTransform(Object.keys(generated))],
     stderr: process.stderr,
-    readFile: (name) =>
-      name === ENTRY ? entry : existsSync(join(SOURCES, name)) ? forCompiler(read(SOURCES, name)) : null,
+    readFile: (name) => generated[name] ?? sourceOf(name),
     writeFile: (_, contents) => void (binary = contents),
   });
   if (error) throw error;
@@ -72,14 +92,15 @@ async function compile(kernels) {
 
 function parameterKind(type, generics) {
   const generic = generics.findIndex((name) => type === `Values<${name}>`);
-  return generic >= 0 ? generic : /^(Values|Grid)/.test(type) ? 'array' : 'number';
+  return generic >= 0 ? generic : isArray(type) ? 'array' : 'number';
 }
 
 /** Does nothing if the sources are as they were. */
 export async function buildKernels() {
-  const hash = createHash('sha256').update(read(fileURLToPath(import.meta.url)));
+  const hash = createHash('sha256');
+  for (const script of ['build-kernels.js', 'kernel-transform.js']) hash.update(read(root, 'scripts', script));
   hash.update(read(root, 'node_modules', 'assemblyscript', 'package.json'));
-  for (const name of [...readdirSync(SOURCES, { recursive: true }).sort(), '../layout.ts'])
+  for (const name of [...readdirSync(SOURCES, { recursive: true }).sort(), '../layout.ts', '../wasm/control.ts'])
     if (name.endsWith('.ts')) hash.update(read(SOURCES, name));
   const heading = `// Made by scripts/build-kernels.js from sources with the hash ${hash.digest('hex')}.\n`;
   if (existsSync(TARGET) && read(TARGET).startsWith(heading)) return;
@@ -90,7 +111,7 @@ export async function buildKernels() {
     types.map((type) => parameterKind(type, generics)),
   ]);
   const text = `${heading}
-/** Each kernel's parameters. A number stands for an array of either precision, and is its bit in the variant. */
+/** Each kernel's parameters, in the routines' order. A number is an array of either precision: its bit in the variant. */
 export const SIGNATURES: Record<string, ('number' | 'array' | number)[]> = ${JSON.stringify(Object.fromEntries(signatures))};
 
 /** A character for each byte. */

@@ -5,6 +5,7 @@ import { simulate } from '../solver/simulate.js';
 import type { FlowState, Snapshot } from '../solver/flow/state.js';
 import { loadCase as loadCaseFile } from './files/case-file.js';
 import { refuseOversized } from './memory.js';
+import { solverThreads } from './solver-threads.js';
 
 export { InputError, RunError, type Place, type Warning } from '../solver/errors.js';
 export type { Figure, Sample } from '../solver/flow/state.js';
@@ -48,7 +49,7 @@ export async function loadCase(path: string, { set }: { set?: readonly string[] 
     *states({ threads } = {}) {
       try {
         refuseOversized(flowCase);
-        yield* simulate(flowCase, { threads });
+        yield* simulate(flowCase, solverThreads(threads));
       } catch (error) {
         throw locate(error);
       }

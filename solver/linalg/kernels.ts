@@ -6,7 +6,9 @@ import * as multigrid from './reference/multigrid.js';
 import * as stencils from './reference/stencils.js';
 import * as vectors from './reference/vectors.js';
 import { bindKernels } from './wasm/bind.js';
-import { ARRAYS_START, compileKernels, createSharedMemory, instantiate } from './wasm/instance.js';
+import { ARRAYS } from './wasm/control.js';
+import { instantiate } from './wasm/instance.js';
+import { Team, type ThreadOptions } from './wasm/team.js';
 
 /** The plain TypeScript kernels. They define what each kernel does. */
 export const referenceKernels = { ...vectors, ...stencils, ...band, ...coefficients, ...lines, ...multigrid };
@@ -17,18 +19,27 @@ export type Kernels = typeof referenceKernels;
 export interface Engine {
   readonly kernels: Kernels;
   readonly memory: Memory;
+  /** Ends the workers now, as they would by themselves once idle. The kernels go on working, on one thread. */
+  close?(): void;
 }
 
 export const referenceEngine = (): Engine => ({ kernels: referenceKernels, memory: new Memory() });
 
 /** The WebAssembly kernels, or the reference where WebAssembly, SIMD or a shared memory cannot be had. */
-export function createEngine(): Engine {
-  try {
-    const shared = createSharedMemory();
-    const routines = instantiate(compileKernels(), shared, 0, 1);
-    const kernels = bindKernels(referenceKernels, () => (routine, values) => routines[routine](...values));
-    return { kernels, memory: new Memory(shared, ARRAYS_START) };
-  } catch {
-    return referenceEngine();
-  }
+export function createEngine(options: ThreadOptions = {}, leastNodesAThread?: number): Engine {
+  const instance = instantiate();
+  if (!instance) return referenceEngine();
+  const team = new Team(instance, options, leastNodesAThread);
+  return {
+    kernels: bindKernels(referenceKernels, instance.memory.buffer, team),
+    memory: new Memory(instance.memory, ARRAYS),
+    close: () => team.close(),
+  };
+}
+
+/** A factory for one run's engines, each of which replaces the one before. */
+export function engineSeries(options: ThreadOptions): { create(): Engine; close(): void } {
+  let engine: Engine | undefined;
+  const close = (): void => engine?.close?.();
+  return { create: () => (close(), (engine = createEngine(options))), close };
 }

@@ -1,3 +1,5 @@
+import { PAGE } from './wasm/control.js';
+
 export type Real = Float32Array | Float64Array;
 export type Numbers = Real | Int32Array | Uint8Array;
 
@@ -12,7 +14,6 @@ export interface GrowingBuffer {
   grow(pages: number): number;
 }
 
-const PAGE = 65536;
 /** Zeros on both sides of every array, so that a kernel may read one vector past an end. */
 const GUARD = 64;
 

@@ -1,37 +1,45 @@
 import type { Numbers } from '../memory.js';
 import { SIGNATURES } from './binary.generated.js';
-import { VARIANTS } from './instance.js';
+import { ARGUMENTS, MOST_ARGUMENTS } from './control.js';
+import type { Team } from './team.js';
 
-type Argument = number | Numbers;
-type Kernel = (...parameters: Argument[]) => number;
+type Kernel = (...parameters: (number | Numbers)[]) => number;
 
-/** Runs a routine on `values`. `parameters` are the same, with their arrays. */
-export type Runner = (routine: number, values: number[], parameters: Argument[]) => number;
+/** These scatter or sweep in order, so they stay on one thread. The rest take a layout first, and are shared out. */
+const SEQUENTIAL = /^(gather|spread$|relaxNetwork|setNetworkCouplings)/;
+const TAKES_GREATEST = ['setStabilisation', 'greatestRate'];
 
-/** Gives each routine its reference's signature. A mix of precisions that was not compiled goes to the reference. */
-export function bindKernels<Kernels extends object>(reference: Kernels, runnerFor: (name: string) => Runner): Kernels {
-  const bound = Object.entries(SIGNATURES).map(([name, kinds], place) => {
+/** Gives the routines their references' signatures. A mix of precisions that was not compiled goes to the reference. */
+export function bindKernels<Kernels extends object>(reference: Kernels, buffer: ArrayBufferLike, team: Team): Kernels {
+  const values = new Float64Array(buffer, ARGUMENTS, MOST_ARGUMENTS);
+  const addresses = new Uint32Array(buffer, ARGUMENTS, 2 * MOST_ARGUMENTS);
+  let routineCount = 0;
+  const bound = Object.entries(SIGNATURES).map(([name, kinds]) => {
     const fallback = reference[name as keyof Kernels] as Kernel;
-    const run = runnerFor(name);
+    const [isSequential, takesGreatest] = [SEQUENTIAL.test(name), TAKES_GREATEST.includes(name)];
     const isArray = Uint8Array.from(kinds, (kind) => +(kind !== 'number'));
     const bits = Uint8Array.from(kinds, (kind) => (typeof kind === 'number' ? 1 << kind : 0));
-    const values = kinds.map(() => 0);
+    const firstRoutine = routineCount;
+    routineCount += 1 + bits.reduce((all, bit) => all | bit);
+
     const kernel: Kernel = (...parameters) => {
       let doubles = 0;
       let singles = 0;
-      for (let at = 0; at < values.length; at++) {
+      for (let at = 0; at < isArray.length; at++) {
         if (!isArray[at]) {
           values[at] = parameters[at] as number;
           continue;
         }
         const array = parameters[at] as Numbers;
-        const address = (values[at] = array.byteOffset);
+        const address = (addresses[2 * at] = array.byteOffset);
         if (address === 0 && array.length > 0) throw new Error(`An array for ${name} is not from the engine's memory.`);
         if (!bits[at]) continue;
         if (array instanceof Float64Array) doubles |= bits[at];
         else singles |= bits[at];
       }
-      return doubles & singles ? fallback(...parameters) : run(VARIANTS * place + doubles, values, parameters);
+      if (doubles & singles) return fallback(...parameters);
+      const parts = isSequential ? 1 : team.partsFor(parameters[0] as Int32Array);
+      return team.run(firstRoutine + doubles, parts, takesGreatest);
     };
     return [name, kernel];
   });

@@ -1,45 +1,44 @@
 import type { GrowingBuffer } from '../memory.js';
-import { BINARY, SIGNATURES } from './binary.generated.js';
+import { BINARY } from './binary.generated.js';
+import { ARRAYS, PAGE } from './control.js';
 
-export type Routine = (...values: number[]) => number;
+/** See assembly/support/team.ts. */
+interface Exports {
+  run(routine: number, parts: number): void;
+  hire(part: number): number;
+  close(): void;
+}
 
 /** The language's own library does not declare WebAssembly. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Record<string, Routine> };
+  Instance: new (module: object, imports: object) => { exports: Exports };
   Memory: new (limits: { initial: number; maximum: number; shared: true }) => GrowingBuffer;
 };
 
-const PAGE = 65536;
-const MOST_PAGES = 65536;
-export const MOST_THREADS = 16;
-/** Each thread's room for the stencils' buffers. The compiler's own data lie in the first page. */
-const SCRATCH_BYTES = 2 * PAGE;
-/** Where the solver's arrays start. */
-export const ARRAYS_START = PAGE + MOST_THREADS * SCRATCH_BYTES;
-
-/** A kernel has at most two precisions. Its routines are numbered from this many times its place in `SIGNATURES`. */
-export const VARIANTS = 4;
-
-let compiled: object | undefined;
-
-/** Throws where there is no WebAssembly, or no SIMD. */
-export function compileKernels(): object {
-  if (compiled) return compiled;
-  const bytes = new Uint8Array(BINARY.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = BINARY.charCodeAt(at);
-  return (compiled = new WebAssembly.Module(bytes));
+export interface Instance {
+  readonly module: object;
+  readonly memory: GrowingBuffer;
+  readonly exports: Exports;
 }
 
-/** Throws where the address space cannot be had. */
-export const createSharedMemory = (): GrowingBuffer =>
-  new WebAssembly.Memory({ initial: ARRAYS_START / PAGE, maximum: MOST_PAGES, shared: true });
+const MOST_PAGES = 2 ** 32 / PAGE;
 
-/** One thread's routines. Each call does part `part` of `parts` of a kernel's work. */
-export function instantiate(module: object, memory: GrowingBuffer, part: number, parts: number): Routine[] {
-  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  exports.setShare(part, parts, PAGE + part * SCRATCH_BYTES);
-  return Object.keys(SIGNATURES).flatMap((name) =>
-    Array.from({ length: VARIANTS }, (_, variant) => exports[name + variant]),
-  );
+let module: object | undefined;
+
+function compile(): object {
+  const bytes = new Uint8Array(BINARY.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = BINARY.charCodeAt(at);
+  return new WebAssembly.Module(bytes);
+}
+
+/** The kernels on a new memory, unless WebAssembly, SIMD or the memory's address space cannot be had. */
+export function instantiate(): Instance | undefined {
+  try {
+    module ??= compile();
+    const memory = new WebAssembly.Memory({ initial: ARRAYS / PAGE, maximum: MOST_PAGES, shared: true });
+    return { module, memory, exports: new WebAssembly.Instance(module, { env: { memory } }).exports };
+  } catch {
+    return undefined;
+  }
 }

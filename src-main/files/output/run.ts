@@ -3,6 +3,7 @@ import type { Warning } from '../../../solver/errors.js';
 import type { FlowState } from '../../../solver/flow/state.js';
 import { simulate } from '../../../solver/simulate.js';
 import { refuseOversized } from '../../memory.js';
+import { solverThreads } from '../../solver-threads.js';
 import type { LoadedCase } from '../case-file.js';
 import { identify } from './case-identity.js';
 import { OutputFolder } from './folder.js';
@@ -52,7 +53,7 @@ export async function runToFolder(loaded: LoadedCase, path: string, options: Run
     if (earlier && !resume) onNotice(`Replacing the ${earlier.status} run in this folder.`);
     writer = new RunWriter(folder, loaded, identity, saved);
     const isComplete = writer.pace.fraction === 1;
-    const states = isComplete ? [] : simulate(flowCase, { resume: saved?.solver, threads: options.threads });
+    const states = isComplete ? [] : simulate(flowCase, { resume: saved?.solver, ...solverThreads(options.threads) });
     return await writeStates(states, writer, options);
   } catch (error) {
     const located = loaded.locate(error);

@@ -6,6 +6,7 @@ import { drawCase } from '../../../src-shared/geometry/drawing.js';
 import { previewOf } from '../../../src-shared/geometry/preview.js';
 import { surveyCase } from '../../../src-shared/geometry/survey.js';
 import { refuseOversized } from '../../memory.js';
+import { solverThreads } from '../../solver-threads.js';
 import type { TaskHandlers } from '../tasks.js';
 import { withCase } from './load.js';
 
@@ -16,7 +17,7 @@ function expectedSeconds(flowCase: Case): number {
   refuseOversized(flowCase);
   const start = performance.now();
   const clocks: number[] = [];
-  for (const { step } of simulate(flowCase)) {
+  for (const { step } of simulate(flowCase, solverThreads())) {
     clocks.push((performance.now() - start) / 1000);
     if (step < 2 || clocks[step] < TRIAL_SECONDS) continue;
     const half = Math.floor(step / 2);

@@ -1,14 +1,15 @@
 /* The part of each kernel's work that this thread does. Every thread has its own instance of these variables. */
+import { SCRATCH, SCRATCH_BYTES } from '../../wasm/control.js';
 
-export let part = 0;
-export let parts = 1;
+let part = 0;
+let parts = 1;
 /** The address of this thread's own `SCRATCH_BYTES`. */
 export let scratch: usize = 0;
 
-export function setShare(newPart: i32, newParts: i32, newScratch: usize): void {
+export function setShare(newPart: i32, newParts: i32, thread: i32): void {
   part = newPart;
   parts = newParts;
-  scratch = newScratch;
+  scratch = SCRATCH + thread * SCRATCH_BYTES;
 }
 
 /** The first of this thread's items, out of `count`. */

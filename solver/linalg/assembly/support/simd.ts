@@ -3,48 +3,40 @@
 /** The address of an array. The compiler confuses `Element` with any type parameter of that name in a caller. */
 @unmanaged
 export class Values<Element> {
-  @inline
   @operator('[]')
   get(index: i32): Element {
     return load<Element>(this.address(index));
   }
 
-  @inline
   @operator('[]=')
   set(index: i32, value: Element): void {
     store<Element>(this.address(index), value);
   }
 
-  @inline
   address(index: i32): usize {
     return changetype<usize>(this) + ((index as usize) << alignof<Element>());
   }
 
-  @inline
   from(index: i32): Values<Element> {
     return changetype<Values<Element>>(this.address(index));
   }
 
   /** `V` must be at least as wide as `Element`, here and in `write`. */
-  @inline
   read<V>(index: i32): v128 {
     if (sizeof<V>() === sizeof<Element>()) return v128.load(this.address(index));
     return f64x2.promote_low_f32x4(v128.load64_zero(this.address(index)));
   }
 
-  @inline
   write<V>(index: i32, vector: v128): void {
     if (sizeof<V>() === sizeof<Element>()) v128.store(this.address(index), vector);
     else v128.store64_lane(this.address(index), f32x4.demote_f64x2_zero(vector), 0);
   }
 
-  @inline
   add<V>(index: i32, vector: v128): void {
     this.write<V>(index, v128.add<V>(this.read<V>(index), vector));
   }
 
   /** One element in every lane. */
-  @inline
   repeat(index: i32): v128 {
     return v128.load_splat<Element>(this.address(index));
   }

@@ -1,0 +1,18 @@
+/* The start of the shared memory, as both sides see it. This file is compiled for both. All addresses are in bytes. */
+
+export const PAGE = 65536;
+export const MOST_THREADS = 16;
+
+/** The present call's arguments, eight bytes each: doubles or addresses. The compiler's own data lie before them. */
+export const ARGUMENTS = 32768;
+export const MOST_ARGUMENTS = 32;
+/** What each part of the call returned, as doubles. */
+export const RESULTS = ARGUMENTS + 8 * MOST_ARGUMENTS;
+/** Where the threads meet. */
+export const DESKS = RESULTS + 8 * MOST_THREADS;
+
+/** Each thread's room for the stencils' buffers. */
+export const SCRATCH = PAGE;
+export const SCRATCH_BYTES = 2 * PAGE;
+/** The solver's arrays. */
+export const ARRAYS = SCRATCH + MOST_THREADS * SCRATCH_BYTES;
