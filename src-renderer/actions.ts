@@ -46,6 +46,12 @@ export async function openDropped(files: File[]): Promise<void> {
   await openPath((await pathsOf(files))[Math.max(0, caseIndex)]);
 }
 
+export async function resumeRun(folder: string): Promise<void> {
+  const { source } = await ask('result.open', { folder });
+  await ask('run.start', { ...source, folder });
+  useShell().screen = 'run';
+}
+
 export function chooseResult(): Promise<string | undefined> {
   return useShell().chooseFile('result', useShell().session!.resultsFolder);
 }

@@ -65,7 +65,7 @@ export const SCREENS: Screen[] = [
     icon: mdiChartLine,
     component: defineAsyncComponent(() => import('./screens/results/ResultsScreen.vue')),
     isAvailable: () => useResults().shown.length > 0,
-    subject: () => useResults().shown[0]?.folder,
+    subject: () => useResults().generation,
   },
   {
     id: 'lab',

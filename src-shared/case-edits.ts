@@ -62,6 +62,12 @@ function print(document: Document, original: string): string {
   return original.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
 }
 
+export function writeData(data: unknown): string {
+  const document = parse('');
+  document.contents = compact(document.createNode(data, { aliasDuplicateObjects: false }));
+  return print(document, '');
+}
+
 /** Gives each alias on the way a copy of its own, so that the edit changes one place only. */
 function ownWayTo(document: Document, path: KeyPath): void {
   let data = document.toJS();

@@ -27,6 +27,8 @@ export async function startApplication(
   { installation, workspace, platform, file }: Start,
 ): Promise<void> {
   const { app } = electron;
+  // The lock goes by this name, which would be Electron's own when started from a checkout.
+  app.setName('Kolben');
   if (!app.requestSingleInstanceLock(file ? { file: resolve(file) } : {})) return app.quit();
   registerScheme(electron);
 

@@ -30,8 +30,10 @@ export class RunQueue {
     return this.runs.some(({ status }) => status === 'waiting') || this.active !== undefined;
   }
 
-  add(source: CaseText, { title, domain, end }: CaseFacts): Run {
-    const run: Run = { id: this.runs.length, title, domain, end, status: 'waiting', step: 0, time: 0, warnings: [] };
+  /** With a folder, the run in it is resumed. */
+  add(source: CaseText, { title, domain, end }: CaseFacts, folder?: string): Run {
+    const id = this.runs.length;
+    const run: Run = { id, title, folder, domain, end, status: 'waiting', step: 0, time: 0, warnings: [] };
     this.runs.push(run);
     this.update(run, {});
     this.tail = this.tail.then(() => (run.status === 'waiting' ? this.solve(run, source) : undefined));
@@ -63,10 +65,10 @@ export class RunQueue {
     this.active = run;
     const live: Live = (this.live = { id: run.id, history: { columns: [], rows: [] } });
     try {
-      const folder = this.owner.folderFor(run);
-      this.update(run, { status: 'running', folder });
+      const order = { ...source, resume: run.folder !== undefined, folder: run.folder ?? this.owner.folderFor(run) };
+      this.update(run, { status: 'running', folder: order.folder });
       this.owner.notify({ type: 'live', live });
-      const status = await solver.ask('run.solve', { ...source, folder }, (news) => this.pass(run, live, news));
+      const status = await solver.ask('run.solve', order, (news) => this.pass(run, live, news));
       this.update(run, { status });
     } catch (error) {
       this.update(

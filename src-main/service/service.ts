@@ -126,10 +126,10 @@ export class Service {
       'case.preview': (request) => this.processes.meshes.ask('case.preview', request),
       'case.survey': (source) => this.processes.trials.ask('case.survey', source),
       'case.time': (source) => this.processes.trials.ask('case.time', source),
-      'run.start': async (source) => {
+      'run.start': async ({ folder, ...source }) => {
         const { facts, fault } = await this.processes.cases.ask('case.check', source);
         if (!facts) throw new FaultError(fault!);
-        return this.queue.add(source, facts);
+        return this.queue.add(source, facts, folder);
       },
       'run.cancel': ({ id }) => this.queue.cancel(id),
       'run.watch': ({ plane }) => this.queue.watch(plane),

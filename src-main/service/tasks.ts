@@ -1,4 +1,4 @@
-import type { Live, Run } from '../../src-shared/api/data.js';
+import type { CaseText, Live, Run } from '../../src-shared/api/data.js';
 import type { Answers, Method, Parameters, Reply } from '../../src-shared/api/requests.js';
 import type { Plane } from '../../src-shared/field/section.js';
 
@@ -11,7 +11,7 @@ type Served = { [M in ServedMethod]: (parameters: Parameters<M>) => Answers[M] }
 
 /** All that a host may ask of a service process. */
 export interface Tasks extends Served {
-  'run.solve'(parameters: Parameters<'run.start'> & { folder: string }): 'finished' | 'cancelled';
+  'run.solve'(parameters: CaseText & { folder: string; resume: boolean }): 'finished' | 'cancelled';
   'run.stop'(parameters: object): void;
   'run.watch'(parameters: { plane: Plane }): void;
 }

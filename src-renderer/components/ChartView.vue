@@ -2,21 +2,23 @@
 import { mdiTrayArrowDown } from '@mdi/js';
 import { computed, ref } from 'vue';
 import VChart from 'vue-echarts';
+import { nearestIndex } from '../../src-shared/field/domain.js';
 import { chartOption, type Chart } from '../../src-shared/figures/chart.js';
-import { TIME_AXIS } from '../../src-shared/figures/history.js';
 import { fileNameOf } from '../../src-shared/format.js';
 import { useColours } from '../drawing/colours.js';
 import { download } from '../host/download.js';
 import { CHART_FILES } from './chart-files.js';
 
-/** Offers a choice where there are several charts. `time` is marked in those that run over time. */
+/** Offers a choice where there are several charts. `time` is marked in those of a history. */
 const { charts, time = undefined } = defineProps<{ charts: Chart[]; time?: number }>();
 const colours = useColours();
 const wanted = ref('');
 const chart = computed(() => charts.find(({ title }) => title === wanted.value) ?? charts[0]);
-const option = computed(() =>
-  chartOption(chart.value, colours.value.chart, { cursor: chart.value.x === TIME_AXIS ? time : undefined }),
-);
+const cursor = computed(() => {
+  const { times, series } = chart.value;
+  return times && time !== undefined ? series[0].x[nearestIndex(times, time)] : undefined;
+});
+const option = computed(() => chartOption(chart.value, colours.value.chart, { cursor: cursor.value }));
 
 async function save(extension: keyof typeof CHART_FILES): Promise<void> {
   download(`${fileNameOf(chart.value.title)}.${extension}`, await CHART_FILES[extension](chart.value));

@@ -2,17 +2,24 @@
 import { computed } from 'vue';
 import type { Quantity, Range } from '../../src-shared/field/quantities.js';
 import { colourOf } from '../../src-shared/field/raster.js';
-import { digitsFor, formatNumber } from '../../src-shared/format.js';
+import { digitsFor, formatNumber, roundTicks } from '../../src-shared/format.js';
+
+/** A round value keeps this share of the bar away from the ends, which have labels of their own. */
+const CLEARANCE = 0.07;
 
 const { quantity, range } = defineProps<{ quantity: Quantity; range: Range }>();
 
 const gradient = `linear-gradient(to top, ${Array.from({ length: 17 }, (_, index) => colourOf(index / 16))})`;
 const labels = computed(() => {
   const [least, greatest] = range;
-  const step = (greatest - least) / 4;
-  const digits = digitsFor(Math.max(-least, greatest), 4 * step);
-  const values = [4, 3, 2, 1, 0].map((index) => least + index * step);
-  return values.map((value) => formatNumber(Math.abs(value) < 1e-4 * step ? 0 : value, digits));
+  const span = greatest - least;
+  const digits = digitsFor(Math.max(-least, greatest), span);
+  const label = (value: number, share: number) => ({
+    share,
+    text: formatNumber(Math.abs(value) < 1e-5 * span ? 0 : value, digits),
+  });
+  const inner = roundTicks(least, greatest, 7).map((value) => label(value, (value - least) / span));
+  return [label(least, 0), label(greatest, 1), ...inner.filter(({ share }) => Math.abs(share - 0.5) < 0.5 - CLEARANCE)];
 });
 </script>
 
@@ -20,14 +27,17 @@ const labels = computed(() => {
   <div
     class="colour-bar column fixed"
     role="img"
-    :aria-label="`${quantity.label} from ${labels[4]} to ${labels[0]} ${quantity.unit}`"
+    :aria-label="`${quantity.label} from ${labels[0].text} to ${labels[1].text} ${quantity.unit}`"
   >
     <span class="quiet">{{ quantity.unit }}</span>
-    <div class="d-flex ga-2 fill">
-      <div class="bar" :style="{ background: gradient }" />
-      <div class="d-flex flex-column justify-space-between">
-        <span v-for="(label, index) in labels" :key="index" class="number">{{ label }}</span>
-      </div>
+    <div class="bar fill" :style="{ background: gradient }">
+      <span
+        v-for="({ share, text }, index) in labels"
+        :key="index"
+        class="number"
+        :style="{ bottom: `${100 * share}%` }"
+        >{{ text }}</span
+      >
     </div>
   </div>
 </template>
@@ -35,14 +45,20 @@ const labels = computed(() => {
 <style scoped>
 .colour-bar {
   width: 80px;
-  padding: 4px 0 32px;
+  padding: 4px 0 38px;
   font-size: 0.86rem;
 }
 
 .bar {
-  flex: none;
+  position: relative;
   width: 13px;
-  margin: 8px 0;
+  margin-top: 4px;
   border-radius: 2px;
+}
+
+.bar span {
+  position: absolute;
+  left: 18px;
+  transform: translateY(50%);
 }
 </style>

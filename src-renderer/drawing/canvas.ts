@@ -15,8 +15,8 @@ export function stroke(context: Context, colour: string, width: number, trace: (
 
 /** A white line with a dark edge, which shows on every colour. */
 export function strokeOutlined(context: Context, width: number, trace: () => void): void {
-  stroke(context, '#0008', width + 1.2, trace);
-  stroke(context, '#fff', width, trace);
+  stroke(context, '#0005', 2 * width + 0.4, trace);
+  Object.assign(context, { strokeStyle: '#fff', lineWidth: width }).stroke();
 }
 
 export function fill(context: Context, colour: string, trace: () => void): void {

@@ -5,7 +5,7 @@ import type { Section } from '../../src-shared/field/section.js';
 import { traceStreamlines } from '../../src-shared/field/streamlines.js';
 import { traceElements, traceVectors, traceWalls } from '../../src-shared/field/strokes.js';
 import { refined, type Viewport } from '../../src-shared/field/viewport.js';
-import { fill, imageOf, rectangleOf, stroke, type Context } from './canvas.js';
+import { fill, imageOf, rectangleOf, stroke, strokeOutlined, type Context } from './canvas.js';
 import type { Colours } from './colours.js';
 
 export const LAYERS = ['Vectors', 'Streamlines', 'Mesh'] as const;
@@ -29,10 +29,9 @@ export function drawField(context: Context, views: Viewport[], scene: FieldScene
   });
   context.drawImage(image, 0, 0, views[0].width, views[0].height);
 
-  const strokeViews = (colour: string, width: number, trace: typeof traceWalls) =>
-    stroke(context, colour, width, () => views.forEach((view) => trace(context, view, section)));
-  if (layers.includes('Mesh')) strokeViews('#ffffff55', 0.6, traceElements);
-  if (layers.includes('Streamlines')) strokeViews('#ffffffcc', 0.9, traceStreamlines);
-  if (layers.includes('Vectors')) strokeViews('#ffffff', 1.1, traceVectors);
-  strokeViews(colours.wall, 1.3, traceWalls);
+  const inViews = (trace: typeof traceWalls) => () => views.forEach((view) => trace(context, view, section));
+  if (layers.includes('Mesh')) stroke(context, '#ffffff55', 0.6, inViews(traceElements));
+  if (layers.includes('Streamlines')) strokeOutlined(context, 0.9, inViews(traceStreamlines));
+  if (layers.includes('Vectors')) strokeOutlined(context, 1, inViews(traceVectors));
+  stroke(context, colours.wall, 1.3, inViews(traceWalls));
 }

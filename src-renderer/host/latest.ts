@@ -1,11 +1,11 @@
-import { ref, shallowRef, watch } from 'vue';
+import { getCurrentInstance, onActivated, onDeactivated, ref, shallowRef, watch } from 'vue';
 import type { Fault } from '../../src-shared/api/data.js';
 import type { Method, Parameters } from '../../src-shared/api/requests.js';
 import { ask, faultOf } from './ask.js';
 
 /**
  * Follows a changing question with one request at a time, skipping the questions that came in between. The last
- * good answer stays while the next is on its way, and also when that one fails.
+ * good answer stays while the next is on its way, and also when that one fails. A hidden screen asks nothing.
  */
 export function useLatest<Question, Answer>(
   question: () => Question | undefined,
@@ -30,7 +30,7 @@ export function useLatest<Question, Answer>(
     isBusy.value = false;
   }
 
-  watch(
+  const watcher = watch(
     question,
     (next) => {
       wanted = next;
@@ -39,6 +39,10 @@ export function useLatest<Question, Answer>(
     },
     { immediate: true },
   );
+  if (getCurrentInstance()) {
+    onDeactivated(watcher.pause);
+    onActivated(watcher.resume);
+  }
   return { answer, fault, isBusy };
 }
 

@@ -8,8 +8,12 @@ import { useShell } from './shell.js';
 export const useResults = defineStore('results', () => {
   const shown = shallowRef<ResultFacts[]>([]);
 
+  /** Counts the results opened, since a folder that is opened again may hold more. */
+  const generation = shallowRef(0);
+
   async function open(folder: string): Promise<void> {
     shown.value = [await ask('result.open', { folder })];
+    generation.value++;
     useShell().screen = 'results';
   }
 
@@ -17,5 +21,5 @@ export const useResults = defineStore('results', () => {
     shown.value = folder ? [shown.value[0], await ask('result.open', { folder })] : [shown.value[0]];
   }
 
-  return { shown, open, compareWith };
+  return { shown, generation, open, compareWith };
 });

@@ -113,9 +113,10 @@ export interface ResultFacts {
   title: string;
   domain: Domain;
   status: string;
+  /** The case as it was run. */
+  source: CaseText;
   /** Why a failed run stopped. */
   error?: string;
-  steps: number;
   nodes: number;
   seconds: number;
   figures: Record<string, Figure>;

@@ -38,7 +38,8 @@ export const REQUESTS = {
   'case.survey': caseText,
   'case.time': caseText,
   'case.import': z.strictObject({ path, target: path, kind: z.enum(['shape', 'table']) }),
-  'run.start': caseText,
+  /** With a folder, it goes on from the last checkpoint there. */
+  'run.start': caseText.extend({ folder: path.optional() }),
   'run.cancel': z.strictObject({ id: index }),
   'run.watch': z.strictObject({ plane }),
   'result.open': z.strictObject({ folder: path }),

@@ -32,6 +32,8 @@ export interface Chart {
   series: Series[];
   /** Whether x runs back and forth, as in a p-V diagram. */
   isLoop?: boolean;
+  /** In a history, the time of each point of the first series. */
+  times?: number[];
 }
 
 export interface ChartStyle {

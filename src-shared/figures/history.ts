@@ -1,4 +1,5 @@
 import type { Space } from '../../solver/case/types.js';
+import { errorColumnNamed } from '../../solver/verify/error-columns.js';
 import type { History } from '../api/data.js';
 import type { Chart, ChartAxis } from './chart.js';
 
@@ -21,39 +22,61 @@ const GROUPS: Group[] = [
   { pattern: /^.+\.p$/, title: 'Pressure at the probes', label: 'Pressure', unit: 'Pa' },
   { pattern: /^(.+)\.[uvw]$/, title: 'Velocity at $1', label: 'Velocity', unit: 'm/s' },
   { pattern: /^(.+)\.m[xyz]$/, title: 'Torque on $1', label: 'Torque', unit: 'N m', planarUnit: 'N' },
-  { pattern: /^(?:.+\.)?(?:swirl|tumble)\w*$/, title: 'Swirl and tumble', label: 'Ratio', unit: '' },
-  { pattern: /^(?:.+\.)?(?:meanP|p)ressure$/, title: 'Mean pressure', label: 'Pressure', unit: 'Pa' },
+  { pattern: /^.+\.(?:swirl|tumble[XYZ])$/, title: 'Swirl and tumble', label: 'Ratio', unit: '' },
+  { pattern: /^.+\.pressure$/, title: 'Mean pressure', label: 'Pressure', unit: 'Pa' },
   { pattern: /^(?:.+\.)?volume$/, title: 'Volume', label: 'Volume', unit: 'm³', planarUnit: 'm²' },
   { pattern: /^(?:.+\.)?mass$/, title: 'Mass', label: 'Mass', unit: 'kg', planarUnit: 'kg/m' },
+  { pattern: /^.+\.(?:work|indicatedWork)$/, title: 'Work', label: 'Work', unit: 'J', planarUnit: 'J/m' },
+  { pattern: /^.+\.dischargeCoefficient$/, title: 'Discharge coefficient', label: 'Coefficient', unit: '' },
+  { pattern: /^(volume|mass)Balance$/, title: 'Balance of $1', label: 'Share gained in a step', unit: '' },
+  { pattern: /^crossedNodes$/, title: 'Nodes that walls cross', label: 'Nodes in a step', unit: '' },
   { pattern: /^kineticEnergy$/, title: 'Kinetic energy', label: 'Energy', unit: 'J', planarUnit: 'J/m' },
 ];
 
 export const TIME_AXIS: ChartAxis = { label: 'Time', unit: 's' };
+const CRANK_AXIS: ChartAxis = { label: 'Crank angle', unit: '°' };
 
-const isMoving = (values: number[]): boolean => values.some((value) => value !== 0 && !Number.isNaN(value));
+/** Below this share of the largest in its chart, a series is rounding error. */
+const NEGLIGIBLE = 1e-9;
 
-/** The charts of a run's history. Columns that are zero throughout are left out. */
+const sizeOf = (values: number[] = []): number =>
+  values.reduce((size, value) => Math.max(size, Math.abs(value) || 0), 0);
+
+/** The chart that a column belongs in, and that chart's place in the list. */
+function placeOf(name: string, space: Space): { title: string; y: ChartAxis; rank: number } {
+  const rank = GROUPS.findIndex(({ pattern }) => pattern.test(name));
+  if (rank >= 0) {
+    const { pattern, title, label, unit, planarUnit = unit } = GROUPS[rank];
+    return { title: name.replace(pattern, title), y: { label, unit: space === 'planar' ? planarUnit : unit }, rank };
+  }
+  const error = errorColumnNamed(name);
+  if (!error) return { title: name, y: { label: name, unit: '' }, rank: GROUPS.length + 1 };
+  const label = `${error.unit ? 'Absolute' : 'Relative'} ${error.field} error`;
+  return { title: label, y: { label, unit: error.unit }, rank: GROUPS.length };
+}
+
+/** The charts of a run's history, over crank angle if there is a crank. Columns that stay zero are left out. */
 export function historyCharts({ columns, rows }: History, space: Space): Chart[] {
   const values = new Map(columns.map((name, index) => [name, rows.map((row) => row[index])]));
   const times = values.get('t') ?? [];
-  const shown = [...values].filter(([name, column]) => name !== 't' && isMoving(column));
-  const charts = new Map<string, Chart>();
-  const add = (title: string, y: ChartAxis, name: string, column: number[]) => {
-    if (!charts.has(title)) charts.set(title, { title, x: TIME_AXIS, y, series: [] });
-    charts.get(title)!.series.push({ name, x: times, y: column });
-  };
-  const hasMoved = (name: string) => +[...'xyz'].some((axis) => isMoving(values.get(name.replace(/\w+$/, axis)) ?? []));
-  shown.sort(([a], [b]) => hasMoved(b) - hasMoved(a));
+  const degrees = values.get('crankAngle')?.map((angle) => (angle * 180) / Math.PI);
+  const hasMoved = (name: string) => [...'xyz'].some((axis) => sizeOf(values.get(name.replace(/\w+$/, axis))) > 0);
+  const shown = [...values]
+    .filter(([name, column]) => name !== 't' && name !== 'crankAngle' && sizeOf(column) > 0)
+    .map(([name, column]) => ({ name, column, isMoving: hasMoved(name), ...placeOf(name, space) }))
+    .sort((a, b) => a.rank - b.rank || +b.isMoving - +a.isMoving);
 
-  for (const { pattern, title, label, unit, planarUnit = unit } of GROUPS) {
-    for (const [name, column] of shown.filter(([name]) => pattern.test(name))) {
-      add(name.replace(pattern, title), { label, unit: space === 'planar' ? planarUnit : unit }, name, column);
-    }
+  const charts = new Map<string, Chart>();
+  for (const { name, column, title, y } of shown) {
+    if (!charts.has(title)) charts.set(title, { title, x: degrees ? CRANK_AXIS : TIME_AXIS, y, series: [], times });
+    charts.get(title)!.series.push({ name, x: degrees ?? times, y: column });
   }
-  for (const [name, column] of shown) {
-    if (!GROUPS.some(({ pattern }) => pattern.test(name))) add(name, { label: name, unit: '' }, name, column);
+  for (const chart of charts.values()) {
+    const largest = Math.max(...chart.series.map(({ y }) => sizeOf(y)));
+    chart.series = chart.series.filter(({ y }) => sizeOf(y) > NEGLIGIBLE * largest);
   }
-  return [...charts.values(), ...pressureVolume(charts.get('Mean pressure'), charts.get('Volume'))];
+  const diagrams = pressureVolume(charts.get('Mean pressure'), charts.get('Volume'));
+  return degrees ? [...diagrams, ...charts.values()] : [...charts.values(), ...diagrams];
 }
 
 /** Each mean pressure against the volume of the same owner. */
@@ -65,5 +88,7 @@ function pressureVolume(pressures?: Chart, volumes?: Chart): Chart[] {
       .filter((volume) => ownerOf(volume.name) === ownerOf(name))
       .map((volume) => ({ name, x: volume.y, y })),
   );
-  return series.length > 0 ? [{ title: 'p-V diagram', x: volumes.y, y: pressures.y, series, isLoop: true }] : [];
+  return series.length > 0
+    ? [{ title: 'p-V diagram', x: volumes.y, y: pressures.y, series, isLoop: true, times: volumes.times }]
+    : [];
 }

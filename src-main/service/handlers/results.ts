@@ -2,12 +2,14 @@ import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { InputError } from '../../../solver/errors.js';
+import type { History } from '../../../src-shared/api/data.js';
+import { writeData } from '../../../src-shared/case-edits.js';
 import { sectionOfFlow } from '../../../src-shared/field/slice.js';
 import { wallTrianglesOf } from '../../../src-shared/field/walls.js';
 import { formatBytes } from '../../../src-shared/format.js';
 import { FRAME_INDEX_FILE, type Frame, type FrameEntry } from '../../files/output/format.js';
 import { listFrames, readFrame, readHistory, readSummary } from '../../files/output/read.js';
-import { confine } from '../access.js';
+import { confine, isWithinAny } from '../access.js';
 import type { Scope, TaskHandlers } from '../tasks.js';
 
 /** An export passes through the window's memory. */
@@ -46,29 +48,26 @@ async function readForExport(folder: string, names: string[], { folders }: Scope
   return contents;
 }
 
+export async function historyOf(folder: string): Promise<History> {
+  const { columns, rows } = await readHistory(folder);
+  return { columns, rows: rows.map((row) => row.map((value) => value ?? NaN)) };
+}
+
 export const resultTasks: TaskHandlers<'result.open' | 'result.section' | 'result.walls' | 'result.export'> = {
-  async 'result.open'({ folder }) {
-    const { title, space, bounds, status, error, steps, nodes, seconds, figures, warnings } = await readSummary(folder);
+  async 'result.open'({ folder }, { folders }) {
+    const summary = await readSummary(folder);
+    const { title, space, bounds, status, error, nodes, seconds, figures, warnings, caseFile } = summary;
     const times = (await listFrames(folder)).map(({ time }) => time);
     if (times.length === 0) {
       throw new InputError('This run has written no frame.', error?.message ?? 'Run the case again.', { file: folder });
     }
-    const { columns, rows } = await readHistory(folder);
-    const history = { columns, rows: rows.map((row) => row.map((value) => value ?? NaN)) };
-    const domain = { space, ...bounds };
+    const path = caseFile && isWithinAny(folders, caseFile) ? caseFile : join(folder, 'case.yaml');
     return {
-      folder,
-      title,
-      domain,
-      status,
+      ...{ folder, title, status, nodes, seconds, figures, warnings, times },
+      domain: { space, ...bounds },
       error: error?.message,
-      steps,
-      nodes,
-      seconds,
-      figures,
-      warnings,
-      times,
-      history,
+      source: { path, text: writeData(summary.case) },
+      history: await historyOf(folder),
     };
   },
 

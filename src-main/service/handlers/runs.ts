@@ -7,6 +7,7 @@ import { sectionOfFlow } from '../../../src-shared/field/slice.js';
 import { runToFolder, type Progress as RunProgress } from '../../files/output/run.js';
 import type { Context, Progress, TaskHandlers } from '../tasks.js';
 import { withCase } from './load.js';
+import { historyOf } from './results.js';
 
 const REPORT_INTERVAL_MS = 250;
 /** The live field may take this share of the solver's time. */
@@ -24,13 +25,19 @@ class Reporter {
 
   constructor(
     private readonly flowCase: Case,
+    private readonly folder: string,
     private readonly report: Context['report'],
   ) {}
 
-  note(state: FlowState, { secondsLeft, warnings, frame, fraction }: RunProgress): void {
+  async note(state: FlowState, { secondsLeft, warnings, frame, fraction }: RunProgress): Promise<void> {
     const { step, time } = state;
     const measures: FlowState['measures'] = { t: time, ...state.measures };
     if (step === 1) this.history.columns = Object.keys(measures);
+    if (step > 1 && !this.latest) {
+      // The run is resumed.
+      const { columns, rows } = await historyOf(this.folder);
+      this.history = { columns, rows: rows.slice(0, step - 1) };
+    }
     if (step > 0) this.history.rows.push(this.history.columns.map((column) => measures[column] ?? NaN));
     this.latest = { step, time, secondsLeft, warnings };
 
@@ -57,10 +64,10 @@ class Reporter {
 let reporter: Reporter | undefined;
 
 export const runTasks: TaskHandlers<'run.solve' | 'run.stop' | 'run.watch'> = {
-  'run.solve': ({ folder, ...source }, context) =>
+  'run.solve': ({ folder, resume, ...source }, context) =>
     withCase(source, context, async (loaded) => {
-      const own = (reporter = new Reporter(loaded.case, context.report));
-      const options = { signal: stop.signal, onState: own.note.bind(own) };
+      const own = (reporter = new Reporter(loaded.case, folder, context.report));
+      const options = { resume, signal: stop.signal, onState: own.note.bind(own) };
       const { status } = await runToFolder(loaded, folder, options).finally(() => own.flush());
       return status === 'finished' ? status : 'cancelled';
     }),

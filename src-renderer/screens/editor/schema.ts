@@ -47,7 +47,7 @@ export const listOf = (schema: Schema): Schema | undefined =>
 
 export function formOf(schema: Schema): 'variant' | 'tuple' | 'list' | 'group' | 'record' | 'field' {
   const list = listOf(schema);
-  if (variantsOf(schema).length > 0) return 'variant';
+  if (variantsOf(schema).length > 1) return 'variant';
   if (list) return list.items!['x-quantity'] ? 'tuple' : 'list';
   if (schema.type !== 'object') return 'field';
   return schema.properties ? 'group' : 'record';

@@ -28,8 +28,8 @@ const step = ref(0);
 const layers = ref(Object.keys(LAYERS) as Layer[]);
 const marked = shallowRef<{ point: Point; step: number }>();
 
-// Meshing waits until the screen shows and the text has been checked.
-const facts = computed(() => (shell.screen === 'preview' && !openCase.isChecking ? openCase.facts : undefined));
+// Meshing waits until the text has been checked.
+const facts = computed(() => (openCase.isChecking ? undefined : openCase.facts));
 const source = computed(() => facts.value && openCase.source);
 const plane = usePlane(() => openCase.facts?.domain);
 const time = computed(() => (step.value / STEPS) * (facts.value?.end ?? 0));

@@ -5,7 +5,7 @@ import type { Point } from '../../../src-shared/field/section.js';
 import { compareCharts, RUN_LETTERS } from '../../../src-shared/figures/chart.js';
 import { historyCharts } from '../../../src-shared/figures/history.js';
 import { fileNameOf, formatIn, timeUnit } from '../../../src-shared/format.js';
-import { chooseResult } from '../../actions.js';
+import { chooseResult, resumeRun } from '../../actions.js';
 import ChartView from '../../components/ChartView.vue';
 import ColourBar from '../../components/ColourBar.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
@@ -67,6 +67,9 @@ async function exportVtk(only?: number): Promise<void> {
         <h2 class="text-truncate" :title="first.folder">{{ first.title }}</h2>
         <v-chip v-if="first.status !== 'finished'" color="warning" size="small" class="fixed"
           >Incomplete: {{ first.status }}</v-chip
+        >
+        <v-btn v-if="first.status === 'interrupted'" size="small" color="primary" @click="resumeRun(first.folder)"
+          >Resume</v-btn
         >
         <v-chip v-if="doubts > 0" color="warning" size="small" class="fixed" @click="tab = 'Summary'">
           {{ doubts }} {{ doubts > 1 ? 'warnings' : 'warning' }}

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ResultFacts } from '../../../src-shared/api/data.js';
+import type { CaseText, ResultFacts } from '../../../src-shared/api/data.js';
 import { RUN_LETTERS } from '../../../src-shared/figures/chart.js';
 import { formatCount, formatDuration, formatNumber } from '../../../src-shared/format.js';
 import FactList from '../../components/FactList.vue';
 import WarningList from '../../components/WarningList.vue';
+import { useDocument } from '../../stores/document.js';
+import { useShell } from '../../stores/shell.js';
 
 const { results } = defineProps<{ results: ResultFacts[] }>();
 
@@ -19,15 +21,20 @@ const rows = computed(() => [
   row('Frames', ({ times }) => formatCount(times.length)),
   row('Computing time', ({ seconds }) => formatDuration(seconds)),
 ]);
+
+async function edit(source: CaseText): Promise<void> {
+  if (await useDocument().replace({ ...source, original: source.text, hasFile: false })) useShell().screen = 'editor';
+}
 </script>
 
 <template>
   <div class="column fill scroll">
     <FactList :rows :heads="results.length > 1 ? RUN_LETTERS : undefined" />
-    <template v-for="({ folder, error, warnings }, index) in results" :key="index">
+    <template v-for="({ folder, error, warnings, source }, index) in results" :key="index">
       <p class="quiet folder">
         {{ results.length > 1 ? `${RUN_LETTERS[index]} is in` : 'The files are in' }} {{ folder }}
       </p>
+      <v-btn variant="outlined" size="small" @click="edit(source)">Open the case as it was run</v-btn>
       <v-alert v-if="error" type="error" :text="error" />
       <WarningList :warnings />
     </template>

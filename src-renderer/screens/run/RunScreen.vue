@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import type { Live } from '../../../src-shared/api/data.js';
 import { quantitiesOf, rangeOf } from '../../../src-shared/field/quantities.js';
 import { historyCharts } from '../../../src-shared/figures/history.js';
 import { formatCount, formatDuration, formatIn, timeUnit } from '../../../src-shared/format.js';
+import { resumeRun } from '../../actions.js';
 import ChartView from '../../components/ChartView.vue';
 import ColourBar from '../../components/ColourBar.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
@@ -31,6 +33,7 @@ const layers = ref<FieldScene['layers']>(['Vectors']);
 const plane = usePlane(() => run.value.domain);
 watch([plane, () => run.value.status], () => ask('run.watch', { plane: plane.value }));
 
+const canResume = computed(() => ['cancelled', 'failed'].includes(run.value.status) && run.value.step > 0);
 const timeText = (time: number) => formatIn(time, timeUnit(run.value.end));
 const progress = computed(() => {
   const { status, step, time, end, secondsLeft } = run.value;
@@ -52,7 +55,13 @@ const scene = computed((): FieldScene | undefined => {
     }
   );
 });
-const charts = computed(() => (live.value ? historyCharts(live.value.history, run.value.domain.space) : []));
+// A long history is charted again only when it has grown enough to see.
+const charted = computed((last?: Live) => {
+  const isSame = last && last.id === live.value?.id && isUnfinished(run.value);
+  return isSame && live.value!.history.rows.length < 1.01 * last.history.rows.length ? last : live.value;
+});
+const space = computed(() => run.value.domain.space);
+const charts = computed(() => (charted.value ? historyCharts(charted.value.history, space.value) : []));
 </script>
 
 <template>
@@ -62,6 +71,7 @@ const charts = computed(() => (live.value ? historyCharts(live.value.history, ru
         <div class="row">
           <h2 role="status">{{ STATUS[run.status].label }}</h2>
           <span class="number quiet fill text-truncate">{{ progress }}</span>
+          <v-btn v-if="canResume" variant="outlined" @click="resumeRun(run.folder!)">Resume</v-btn>
           <v-btn
             v-if="isUnfinished(run)"
             variant="outlined"

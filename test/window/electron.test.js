@@ -1,0 +1,156 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import Ajv from 'ajv';
+import { describe, expect, test, vi } from 'vitest';
+import { parse } from 'yaml';
+import { startApplication } from '../../src-main/electron/application.js';
+import { launchElectron } from '../../src-main/electron/launch.js';
+import { emit, standIn } from './electron-stand-in.js';
+import { ENDLESS, INSTALLATION, PATIENCE, plug, temporaryFolder } from './fixtures.js';
+
+const start = (electron, options) =>
+  startApplication(electron, { installation: INSTALLATION, platform: 'linux', ...options });
+
+async function launch({ workspace = temporaryFolder().folder, beforeReady } = {}) {
+  const { electron, seen, becomeReady, loadPage } = standIn();
+  const started = start(electron, { workspace });
+  beforeReady?.(electron);
+  becomeReady();
+  await started;
+  const bridge = loadPage();
+  const notices = [];
+  bridge.listen((notice) => notices.push(notice));
+  const request = (method, parameters = {}) => bridge.request({ method, parameters });
+  const runOf = (id) => notices.findLast(({ run }) => run?.id === id)?.run;
+  return { electron, seen, window: seen.windows[0], workspace, loadPage, bridge, notices, request, runOf };
+}
+
+test('the window is sandboxed, stays on its page, and is the only one answered', async () => {
+  const { seen, window, loadPage, bridge, request } = await launch();
+  expect(window.options.webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+  expect(emit(window.webContents, 'will-navigate', 'https://other.example/')).toBe(true);
+  expect(window.onWindowOpen({ url: 'https://other.example/' })).toEqual({ action: 'deny' });
+  const permit = vi.fn();
+  seen.onPermission(window.webContents, 'media', permit);
+  expect(permit).toHaveBeenCalledWith(false);
+
+  const page = await seen.fetch(window.url);
+  expect(await page.text()).toContain('<title>Kolben</title>');
+  expect(page.headers.get('content-security-policy')).toMatch(/script-src 'self';.*connect-src 'none'/);
+  for (const way of ['../cli.js', '..%2fcli.js']) expect((await seen.fetch(window.url + way)).status).toBe(404);
+  expect((await seen.fetch(`${seen.scheme.scheme}://other/`)).status).toBe(403);
+
+  expect(Object.keys(bridge)).toEqual(['request', 'listen', 'admit']);
+  expect((await request('case.open', { path: 3 })).fault.problem).toMatch(/not valid/);
+  await expect(loadPage('https://other.example/').request({ method: 'session.open', parameters: {} })).rejects.toThrow(
+    /Only the page/,
+  );
+});
+
+test('the built preload is one file that needs nothing but Electron', () => {
+  expect(new Set(readFileSync(INSTALLATION.preload, 'utf8').match(/require\(.*?\)|^import /gm))).toEqual(
+    new Set(['require("electron")']),
+  );
+});
+
+test('a second instance hands its file to the first, and so does macOS before ready', async () => {
+  const { folder, write } = temporaryFolder();
+  const [early, late] = [write('early.kolben', plug()), write('late.kolben', plug())];
+  const second = standIn({ isFirstInstance: false });
+  await start(second.electron, { workspace: folder, file: late });
+  expect(second.electron.app.quit).toHaveBeenCalled();
+
+  const { electron, window, notices, request } = await launch({
+    beforeReady: ({ app }) => emit(app, 'open-file', early),
+  });
+  expect((await request('session.open')).answer).toMatchObject({ opening: early, hasNativeDialogs: true });
+  emit(electron.app, 'second-instance', [], folder, second.electron.app.requestSingleInstanceLock.mock.calls[0][0]);
+  expect(notices).toEqual([{ type: 'open', path: late }]);
+  expect(window.focus).toHaveBeenCalled();
+});
+
+test('a dialog or a drop opens a folder to the page, and the menu lists the file', async () => {
+  const { write } = temporaryFolder();
+  const [chosen, dropped] = [write('R&D/case.yaml', plug()), write('dropped/case.yaml', plug())];
+  const { electron, seen, workspace, bridge, notices, request } = await launch();
+  await request('session.open');
+  expect(await bridge.admit({ name: dropped })).toBeUndefined();
+  expect((await request('case.open', { path: dropped })).fault.problem).toMatch(/outside the folders/);
+  expect((await request('case.open', { path: await bridge.admit({ pathOnDisk: dropped }) })).answer.text).toBe(plug());
+
+  electron.dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: [chosen] });
+  await request('case.open', { path: (await request('files.choose', { kind: 'case', suggestion: workspace })).answer });
+  expect(electron.dialog.showOpenDialog.mock.calls[0][1]).toMatchObject({
+    defaultPath: workspace,
+    properties: ['openFile'],
+  });
+  expect(electron.app.addRecentDocument).toHaveBeenLastCalledWith(chosen);
+  electron.dialog.showSaveDialog.mockResolvedValue({ canceled: true, filePath: '' });
+  expect(await request('files.choose', { kind: 'save', suggestion: chosen })).toEqual({ answer: undefined });
+
+  const itemOf = (label) => seen.menu[0].submenu.find((item) => item.label?.replace('&', '') === label);
+  expect(itemOf('Open Recent').submenu[0].label).toContain('R&&D');
+  itemOf('Open Recent').submenu[0].click();
+  itemOf('Save').click();
+  expect(notices).toEqual([
+    { type: 'open', path: chosen },
+    { type: 'command', command: 'save' },
+  ]);
+});
+
+test('a killed utility process is a failure, quitting a run asks first, and the size is remembered', async () => {
+  const { electron, seen, window, workspace, request, runOf } = await launch();
+  for (let count = 0; count < 2; count++)
+    await request('run.start', { path: join(workspace, 'case.yaml'), text: ENDLESS });
+  await vi.waitFor(() => expect(runOf(0).step).toBeGreaterThan(0), PATIENCE);
+  seen.utilities.at(-1).kill();
+  await vi.waitFor(() => expect(runOf(1).step).toBeGreaterThan(0), PATIENCE);
+  expect(runOf(0).status).toBe('failed');
+
+  electron.dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
+  expect(emit(window, 'close')).toBe(true);
+  await request('session.recent');
+  expect([runOf(1).status, window.destroyed]).toEqual(['running', false]);
+
+  window.options = { width: 1100, height: 5000 };
+  emit(window, 'close');
+  await vi.waitFor(() => expect(electron.app.quit).toHaveBeenCalled(), PATIENCE);
+  expect(JSON.parse(readFileSync(join(runOf(1).folder, 'summary.json'))).status).toBe('interrupted');
+  expect((await launch({ workspace })).window.options).toMatchObject({ width: 1100, height: 1000 });
+});
+
+describe('launching', () => {
+  const machine = { platform: 'linux', environment: { DISPLAY: ':0' }, findElectron: () => process.execPath };
+  const missing = () => {
+    throw new Error('No network.');
+  };
+
+  test.each([
+    [/no display/, { environment: {}, findElectron: missing }],
+    [/could not be downloaded/, { findElectron: missing }],
+    [/does not run/, { findElectron: () => join(INSTALLATION.page, 'no-such-program') }],
+    [/stopped at once with code 5/, {}],
+  ])('gives the reason %s', async (reason, change) => {
+    expect(await launchElectron(['-e', 'process.exit(5)'], { ...machine, ...change })).toMatch(reason);
+  });
+
+  test('gives none when the user quits', async () => expect(await launchElectron(['-e', ''], machine)).toBeUndefined());
+});
+
+test('electron-builder.yml meets its schema, and names files that exist', () => {
+  const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
+  const configuration = parse(String(read('electron-builder.yml')));
+  const schema = createRequire(import.meta.url)('app-builder-lib/scheme.json');
+  const validate = new Ajv({ strict: false, validateFormats: false, code: { optimize: false } }).compile(schema);
+  expect([validate(configuration), validate.errors]).toEqual([true, null]);
+  expect(validate({ ...configuration, nsis: { oneKlick: true } })).toBe(false);
+  expect(Object.keys(configuration)).toEqual(expect.arrayContaining(['win', 'mac', 'linux']));
+  expect(String(read(configuration.extraMetadata.main))).toContain('requestSingleInstanceLock');
+  // The icons of all three systems are made from this one, which must be at least 512 pixels wide.
+  expect(read(configuration.icon).readUInt32BE(16)).toBeGreaterThanOrEqual(512);
+});

@@ -1,0 +1,74 @@
+import { init } from 'echarts';
+import { expect, test } from 'vitest';
+import { CHART_STYLES, chartOption, chartTable, compareCharts } from '../../src-shared/figures/chart.js';
+import { historyCharts } from '../../src-shared/figures/history.js';
+import { fileNameOf, roundTicks } from '../../src-shared/format.js';
+
+const historyOf = (columns) => ({
+  columns: Object.keys(columns),
+  rows: columns.t.map((_, row) => Object.values(columns).map((values) => values[row])),
+});
+
+const history = historyOf({
+  t: [1, 2],
+  'chamber.volume': [5, 6],
+  'chamber.pressure': [9, 8],
+  'head.fy': [3, 3],
+  'piston.y': [0.1, 0.2],
+  'piston.fx': [1e-15, 0],
+  'piston.fy': [7, 8],
+  'jet.p': [4, NaN],
+  novelty: [1, 1],
+});
+
+test('a history becomes charts with units, the moving body first, and no column that is zero throughout', () => {
+  const charts = historyCharts(history, 'planar');
+  expect(charts[0]).toMatchObject({ title: 'Force on piston', y: { unit: 'N/m' }, series: [{ x: [1, 2], y: [7, 8] }] });
+  expect(historyCharts(history, '3d')[0].y.unit).toBe('N');
+  expect(charts.find(({ title }) => title === 'p-V diagram').series).toMatchObject([{ x: [5, 6], y: [9, 8] }]);
+  const drawn = new Set(charts.flatMap(({ series }) => series.map(({ name }) => name)));
+  expect(history.columns.filter((column) => !drawn.has(column))).toEqual(['t', 'piston.fx']);
+});
+
+test('with a crank, the p-V diagram comes first and the rest run over degrees', () => {
+  const columns = {
+    t: [1, 2],
+    crankAngle: [Math.PI, 2 * Math.PI],
+    'chamber.volume': [5, 6],
+    'chamber.pressure': [9, 8],
+  };
+  const [first, second] = historyCharts(historyOf(columns), '3d');
+  expect(first.title).toBe('p-V diagram');
+  expect(second).toMatchObject({ x: { unit: '°' }, series: [{ x: [180, 360] }], times: [1, 2] });
+});
+
+test('the table of two runs gives each its own times, and leaves gaps empty', () => {
+  const other = historyCharts(historyOf({ t: [3], 'jet.p': [6] }), '3d');
+  const chart = compareCharts(historyCharts(history, '3d'), other).find(({ title }) => title.includes('probes'));
+  expect(chartTable(chart)).toEqual([
+    ['Time [s]', 'A: jet.p [Pa]', 'Time [s]', 'B: jet.p [Pa]'],
+    [1, 4, 3, 6],
+    [2, '', '', ''],
+  ]);
+});
+
+test('a chart renders as SVG with no browser, and a name stays text in it', () => {
+  const [chart] = historyCharts(historyOf({ t: [1, 2], '<b>$&</b>.fy': [1, 2] }), '3d');
+  const drawn = init(null, null, { renderer: 'svg', ssr: true, width: 600, height: 400 });
+  drawn.setOption(chartOption(chart, CHART_STYLES.light, { showTitle: true }));
+  const svg = drawn.renderToSVGString();
+  drawn.dispose();
+  expect(svg).toContain('Force on &lt;b&gt;$&amp;&lt;/b&gt;');
+  expect(svg).toContain('Force [N]');
+});
+
+test('ticks are round and within the ends', () => {
+  expect(roundTicks(-1.6, 1, 6)).toEqual([-1.5, -1, -0.5, 0, 0.5, 1]);
+  expect(roundTicks(3, 3, 6)).toEqual([3]);
+});
+
+test.each([
+  ['../Pumpe: Öl/Wasser', 'pumpe-öl-wasser'],
+  ['???', 'case'],
+  ['NUL', 'case-nul'],
+])('the title %j gives the file name %j', (title, name) => expect(fileNameOf(title)).toBe(name));

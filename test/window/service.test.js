@@ -1,0 +1,103 @@
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
+import { ENDLESS, INSTALLATION, PATIENCE, plug, startService, temporaryFolder } from './fixtures.js';
+
+function setUp() {
+  const { folder, write } = temporaryFolder();
+  const workspace = join(folder, 'home');
+  return { folder, write, workspace, ...startService(workspace) };
+}
+
+const withTable = (file) => plug().replace(/motion: .*/, `motion: { type: table, file: ${file}, direction: [0, -1] }`);
+const LIFT = 't [s],lift [m]\n0,0\n1,0.1\n';
+
+test.each([
+  null,
+  { method: 'constructor', parameters: {} },
+  { method: 'run.solve', parameters: {} },
+  { method: 'run.cancel', parameters: { id: '0' } },
+  { method: 'session.open', parameters: { more: 1 } },
+  { method: 'run.watch', parameters: { plane: { axis: 3, position: NaN } } },
+])('the message %j is refused', async (message) => {
+  expect((await setUp().service.handle(message)).fault.problem).toMatch(/not valid/);
+});
+
+describe('files', () => {
+  test('are reached only under the opened folders', async () => {
+    const { folder, write, workspace, service, ask } = setUp();
+    const [path, closed] = [write('open/case.yaml', plug()), write('open-not/case.yaml', plug())];
+    write('open-not/lift.csv', LIFT);
+    symlinkSync(join(folder, 'open-not'), join(folder, 'open', 'link'), 'junction');
+    await expect(ask('case.open', { path })).rejects.toThrow(/outside the folders/);
+
+    service.admit(path);
+    const document = await ask('case.open', { path });
+    for (const way of [
+      closed,
+      `${folder}/open/../open-not/case.yaml`,
+      join(folder, 'open/link/case.yaml'),
+      'case.yaml',
+    ]) {
+      await expect(ask('case.open', { path: way })).rejects.toThrow(/outside the folders/);
+      await expect(ask('case.save', { ...document, target: way })).rejects.toThrow(/outside the folders/);
+    }
+    await expect(ask('files.list', { folder })).rejects.toThrow(/outside the folders/);
+    const { fault } = await ask('case.check', { path, text: withTable('../open-not/lift.csv') });
+    expect(fault.problem).toMatch(/outside the folders/);
+    const files = [{ name: '../up.yaml', bytes: new Uint8Array(1) }];
+    await expect(ask('files.upload', { files })).rejects.toThrow(/not a plain file name/);
+
+    const later = startService(workspace);
+    expect(await later.ask('session.recent')).toMatchObject([{ kind: 'case', path }]);
+    expect((await later.ask('files.list', { folder: join(folder, 'open') })).parent).toBeUndefined();
+  });
+
+  test('are saved with the tables that they name, and never over a change from outside', async () => {
+    const { write, workspace, service, ask } = setUp();
+    const path = service.admit(write('old/case.yaml', withTable('tables/lift.csv')));
+    write('old/tables/lift.csv', LIFT);
+    const document = await ask('case.open', { path });
+    const copy = await ask('case.save', { ...document, target: join(workspace, 'new', 'copy.yaml') });
+    expect(readFileSync(copy.path, 'utf8')).toBe(withTable('lift.csv'));
+    expect(readFileSync(join(workspace, 'new', 'lift.csv'), 'utf8')).toBe(LIFT);
+
+    write('home/taken/lift.csv', 'another table');
+    const beside = await ask('case.save', { ...document, target: join(workspace, 'taken', 'copy.yaml') });
+    expect(beside.text).toBe(withTable('../../old/tables/lift.csv'));
+
+    writeFileSync(path, 'theirs');
+    await expect(ask('case.save', { ...document, target: path })).rejects.toThrow(/Another program/);
+    expect(readFileSync(path, 'utf8')).toBe('theirs');
+    const example = join(INSTALLATION.examples, 'new.yaml');
+    await expect(ask('case.save', { ...document, target: example })).rejects.toThrow(/examples cannot be changed/);
+  });
+});
+
+test('the queue goes on after a dead solver and a cancel, and keeps what each had', async () => {
+  const { workspace, ask, killSolver, service } = setUp();
+  const path = join(workspace, 'case.yaml');
+  const runs = [];
+  for (const text of [ENDLESS, ENDLESS, ENDLESS, plug()]) runs.push(await ask('run.start', { path, text }));
+  const [killed, dropped, cancelled, finished] = runs;
+  await ask('run.cancel', { id: dropped.id });
+
+  await vi.waitFor(async () => {
+    expect((await ask('result.open', { folder: killed.folder })).history.rows).not.toHaveLength(0);
+  }, PATIENCE);
+  killSolver();
+  await vi.waitFor(() => expect(cancelled.step).toBeGreaterThan(0), PATIENCE);
+  await ask('run.cancel', { id: cancelled.id });
+  await vi.waitFor(() => expect(service.queue.isBusy).toBe(false), PATIENCE);
+
+  expect(runs.map(({ status }) => status)).toEqual(['failed', 'cancelled', 'cancelled', 'finished']);
+  expect(killed.fault.problem).toMatch(/process stopped unexpectedly/);
+  expect(dropped.folder).toBeUndefined();
+  expect(await ask('result.open', { folder: killed.folder })).toMatchObject({ status: 'interrupted', times: [0] });
+  expect((await ask('result.open', { folder: cancelled.folder })).history.rows).toHaveLength(cancelled.step);
+  const { history, times } = await ask('result.open', { folder: finished.folder });
+  expect(times).toHaveLength(5);
+  expect(service.queue.live.history.columns).toEqual(history.columns);
+  expect(service.queue.live.history.rows.map((row) => row.map((value) => value + 0))).toEqual(history.rows);
+  expect(service.queue.live.field.time).toBe(1);
+});
