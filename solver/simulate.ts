@@ -4,21 +4,31 @@ import { restore, save } from './flow/checkpoint.js';
 import { sampleLevel, snapshotLevel } from './flow/level-view.js';
 import type { Checkpoint, FlowState } from './flow/state.js';
 import { Stepper } from './flow/stepper.js';
-import { createEngine } from './linalg/kernels.js';
+import { engineSeries } from './linalg/kernels.js';
+import type { ThreadOptions } from './linalg/wasm/team.js';
 import { historyColumns } from './measure/history-columns.js';
+import { machineMonitors } from './measure/machine-monitors.js';
 import type { Monitor } from './measure/monitor.js';
+import { ExactErrors } from './verify/exact-errors.js';
+import { StepBalance } from './verify/step-balance.js';
 
-export interface SimulationOptions {
+export interface SimulationOptions extends ThreadOptions {
   /** Go on from here. The first state is then the one after it. */
   resume?: Checkpoint;
-  threads?: number;
 }
 
 /** Solves a case: yields the initial state, then the state after each step. Throws `InputError` or `RunError`. */
 export function* simulate(flowCase: Case, options: SimulationOptions = {}): Generator<FlowState, void, void> {
   checkScheme(flowCase);
-  const stepper = new Stepper(flowCase, createEngine);
-  (globalThis as any).stepper = stepper;
+  const engines = engineSeries(options);
+  try {
+    yield* statesOf(new Stepper(flowCase, engines.create), options);
+  } finally {
+    engines.close();
+  }
+}
+
+function* statesOf(stepper: Stepper, options: SimulationOptions): Generator<FlowState, void, void> {
   const monitors = monitorsOf(stepper);
   if (options.resume) {
     const memories = restore<Record<string, unknown>>(stepper, options.resume);
@@ -42,8 +52,11 @@ export function* simulate(flowCase: Case, options: SimulationOptions = {}): Gene
 
 /** In the order of their columns. Stored checkpoints know them by these names. */
 function monitorsOf(stepper: Stepper): Record<string, Monitor> {
-  void stepper;
-  return {};
+  return {
+    ...machineMonitors(stepper),
+    balance: new StepBalance(stepper),
+    ...(stepper.flowCase.exact && { exactErrors: new ExactErrors(stepper) }),
+  };
 }
 
 /** Measures the newest level. */

@@ -116,7 +116,13 @@ function resolveOutput({ reader, clock, grid, end }: Context, entries: CaseEntri
       throw reader.fault(line.to, 'The line has no length.', 'Move its ends apart.');
     return { name: line.name, from, to };
   });
-  return { every, probes, lines, cycle: entry.cycle && clock.duration(entry.cycle), chamber: resolveChamber(reader, entries) };
+  return {
+    every,
+    probes,
+    lines,
+    cycle: entry.cycle && clock.duration(entry.cycle),
+    chamber: resolveChamber(reader, entries),
+  };
 }
 
 /** Resolves a case whose structure `validateCase` has checked. */

@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 
 /** A sealed liquid yields this little, beside the bodies that bound it. That settles levels which nothing else fixes. */
-const COMPLIANCE = 1e-9;
+const COMPLIANCE = 1e-12;
 const MOST_CONTACT_CHANGES = 50;
 
 /** One body's equation, linear in its new speed: resistance · speed = drive + the fluid's force. */
@@ -18,8 +18,9 @@ export interface Chamber {
   region: number;
   /** With the predicted speeds. */
   outflow: number;
-  /** For each free body, the area that it sweeps. */
-  areas: number[];
+  /** For each free body, the area that it sweeps, and the area that the level presses on. */
+  swept: number[];
+  pressed: number[];
 }
 
 interface ContactProblem {
@@ -48,7 +49,7 @@ export function solveContacts(problem: ContactProblem): { speeds: number[]; stop
       stops[changed] = wanted[changed];
       continue;
     }
-    const hasLevel = chambers.map(({ areas }) => areas.some((area, at) => area !== 0 && stops[at] < 0));
+    const hasLevel = chambers.map(({ swept }) => swept.some((area, at) => area !== 0 && stops[at] < 0));
     return { speeds, stops, levels: levels.map((level, at) => (hasLevel[at] ? level : 0)) };
   }
 }
@@ -70,10 +71,10 @@ function solveHeld(
     for (let row = 0; row < count; row++)
       matrix.set(row, column, +(row === column) * resistance - (derivatives[row] ?? 0));
   });
-  chambers.forEach(({ areas }, at) => {
-    const yielding = areas.reduce((sum, area, body) => sum + area ** 2 / Math.abs(matrix.get(body, body)), 0);
+  chambers.forEach(({ swept, pressed }, at) => {
+    const yielding = swept.reduce((sum, area, body) => sum + area ** 2 / Math.abs(matrix.get(body, body)), 0);
     matrix.set(count + at, count + at, COMPLIANCE * yielding || 1);
-    areas.forEach((area, body) => matrix.set(body, count + at, -area).set(count + at, body, area));
+    swept.forEach((area, body) => matrix.set(body, count + at, area && -pressed[body]).set(count + at, body, area));
   });
   const constrained = matrix.clone();
   held.forEach(

@@ -7,6 +7,7 @@ import { evaluate } from './fields.js';
 import { backwardDifference, extrapolation, type Level } from './levels.js';
 import { bodyLoads, type Load } from './loads.js';
 import { netFlow, sealedBalances } from './sealed-liquid.js';
+import { lapForce } from './seats.js';
 import type { Step } from './step.js';
 
 const isAtStop = ({ stops }: FreeBody, { displacement }: Slide): boolean => stops.includes(displacement);
@@ -54,7 +55,13 @@ function equationOf(body: FreeBody, at: number, levels: readonly Level[], time: 
 export class FreeBodies {
   private readonly responses: Float64Array[] = [];
 
-  constructor(private readonly free: readonly FreeBody[]) {}
+  /** Of the present step. */
+  private laps: ReturnType<typeof lapForce>[] = [];
+
+  constructor(
+    private readonly free: readonly FreeBody[],
+    private readonly clearAreas: readonly (number | undefined)[],
+  ) {}
 
   /** Corrects a flow that was solved with the predicted speeds. */
   settle(step: Step, system: CoupledSystem, loads: () => Load[]): void {
@@ -62,12 +69,14 @@ export class FreeBodies {
     const { workspace, history, next, medium } = step;
     const { space, discretisation } = workspace;
     const equations = free.map((body, at) => equationOf(body, at, history.past, next.time));
+    const pressure = space.field(next.values, space.dimension);
+    this.laps = free.map((body, at) => lapForce(discretisation, body, this.clearAreas[at]));
     const columns: (number[] | undefined)[] = [];
     const chambers = step.flowCase.fluid.gas ? [] : this.chambers(step);
     const { speeds, stops, levels } = solveContacts({
       equations,
       predicted: next.meshed.map(({ speed }) => speed),
-      forces: this.along(loads()),
+      forces: this.along(loads(), (slot) => medium.pressure(pressure[slot])),
       response: (at) => (columns[at] ??= this.respond(step, system, at)),
       chambers,
       resting: free.map((body, at) => body.stops.indexOf(next.meshed[at].displacement)),
@@ -75,7 +84,6 @@ export class FreeBodies {
     columns.forEach((_, at) =>
       space.add(system.fields, next.values, this.responses[at], speeds[at] - next.meshed[at].speed),
     );
-    const pressure = space.field(next.values, space.dimension);
     chambers.forEach(({ region }, at) => discretisation.shift(pressure, region, medium.kinematic(levels[at])));
     next.slides = free.map((body, at) => ({
       displacement: body.stops[stops[at]] ?? withinStops(body, equations[at].displacement(speeds[at])),
@@ -83,48 +91,57 @@ export class FreeBodies {
     }));
   }
 
-  private along(loads: readonly Load[]): number[] {
-    return this.free.map(({ body, direction }) => dot(loads[body].force, direction));
+  private along(loads: readonly Load[], pressure: (slot: number) => number): number[] {
+    return this.free.map(({ body, direction }, at) => dot(loads[body].force, direction) + this.laps[at](pressure));
+  }
+
+  /** Clears a flow, and gives one body's walls unit speed. */
+  private moveAlone({ workspace: { space, boundary }, next }: Step, values: Float64Array, at: number): void {
+    const { body, direction } = this.free[at];
+    space.clear(space.dimension + 1, values);
+    const stillSides = boundary.sides.map((side) => (side.type === 'wall' ? { type: 'slip' as const } : side));
+    boundary.imposeWalls(values, next.time, (other) => (other === body ? direction : ZERO), stillSides);
   }
 
   /** The forces on all free bodies when one of them alone moves, at unit speed. */
-  private respond({ workspace, next, medium }: Step, system: CoupledSystem, at: number): number[] {
-    const { space, boundary } = workspace;
-    const { body, direction } = this.free[at];
+  private respond(step: Step, system: CoupledSystem, at: number): number[] {
+    const { workspace, next, medium } = step;
+    const { space } = workspace;
     const response = (this.responses[at] ??= space.doubles(system.fields));
-    space.clear(system.fields, response);
-    const stillSides = boundary.sides.map((side) => (side.type === 'wall' ? { type: 'slip' as const } : side));
-    boundary.imposeWalls(response, next.time, (other) => (other === body ? direction : ZERO), stillSides);
+    this.moveAlone(step, response, at);
     system.right = undefined;
     system.scales = { change: 0, velocity: 0, pressure: 0 };
     workspace.solve(system, response, next.time);
     const [change, level] = [response, next.values].map((values) => space.field(values, space.dimension));
     const density = (slot: number): number => medium.density(level[slot]);
     const stresses = { pressure: (slot: number) => density(slot) * change[slot], density, viscosity: 0 };
-    return this.along(bodyLoads(workspace, response, undefined, stresses));
+    return this.along(bodyLoads(workspace, response, undefined, stresses), stresses.pressure);
   }
 
   private chambers(step: Step): Chamber[] {
-    const { discretisation } = step.workspace;
+    const { discretisation, scratch } = step.workspace;
     const chambers = sealedBalances(step, step.next.values).map((balance) => ({
       region: balance.region,
       outflow: netFlow(balance),
-      areas: this.free.map(() => 0),
-      wetted: this.free.map(() => 0),
+      swept: this.free.map(() => 0),
+      pressed: this.laps.map((lap) => lap((slot) => +(discretisation.labels[slot] === balance.region))),
     }));
+    if (chambers.length === 0) return [];
+    // Where a body meets another wall, its wall points do not move as it does, so the two areas may differ.
+    this.free.forEach((_, at) => {
+      this.moveAlone(step, scratch.doubles, at);
+      sealedBalances(step, scratch.doubles).forEach((balance, chamber) => {
+        // A body that the liquid surrounds does not change its volume.
+        if (Math.abs(netFlow(balance)) > balance.allowance) chambers[chamber].swept[at] = netFlow(balance);
+      });
+    });
     discretisation.forEachShared((shares) => {
       const chamber = chambers.find(({ region }) => region === discretisation.labels[shares[0].slot]);
-      for (const { surface, normal, area } of chamber ? shares : []) {
+      for (const { surface, normal } of chamber ? shares : []) {
         const at = this.free.findIndex(({ body }) => body === surface - FIRST_BODY);
-        if (at < 0) continue;
-        chamber!.areas[at] += dot(normal, this.free[at].direction);
-        chamber!.wetted[at] += area;
+        if (at >= 0) chamber!.pressed[at] += dot(normal, this.free[at].direction);
       }
     });
-    // A body that the liquid surrounds does not change its volume.
-    return chambers.map(({ areas, wetted, ...rest }) => ({
-      ...rest,
-      areas: areas.map((area, at) => (Math.abs(area) > 1e-6 * wetted[at] ? area : 0)),
-    }));
+    return chambers;
   }
 }

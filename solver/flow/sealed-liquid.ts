@@ -9,6 +9,8 @@ const ERROR_OF_BODIES = 0.002;
 const ERROR_OF_SIDES = 0.02;
 /** Where two walls meet, the facets may be a chamfer, whose swept volume is uncertain. */
 const ERROR_OF_CORNERS = 0.5;
+/** At a dead centre the flows are all rounding. One that takes the whole run to move this share of the volume is none. */
+const NEGLIGIBLE = 1e-6;
 
 /** The flow out of a sealed region, by the surface it crosses. */
 export interface Balance {
@@ -17,6 +19,8 @@ export interface Balance {
   flows: Map<number, number>;
   /** The net flow that discretisation error can account for. */
   allowance: number;
+  /** The mean of the flows in and out, and a little of what the walls drag along. */
+  throughput: number;
 }
 
 export const netFlow = ({ flows }: Balance): number => [...flows.values()].reduce((sum, flow) => sum + flow, 0);
@@ -25,12 +29,18 @@ export const netFlow = ({ flows }: Balance): number => [...flows.values()].reduc
 export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'next'>, values: Float64Array): Balance[] {
   const { space, discretisation, boundary } = workspace;
   const { regions, grid } = next.mesh;
-  const balances = regions.list.map((_, region): Balance => ({ region, flows: new Map(), allowance: 0 }));
+  const balances = regions.list.map((_, region): Balance => ({
+    region,
+    flows: new Map(),
+    allowance: 0,
+    throughput: 0,
+  }));
   if (!regions.list.some(({ isSealed }) => isSealed)) return [];
   const count = (slot: number, surface: number, flow: number, error: number): void => {
     const balance = balances[discretisation.labels[slot]];
     balance.flows.set(surface, (balance.flows.get(surface) ?? 0) + flow);
     balance.allowance += error * Math.abs(flow);
+    balance.throughput += Math.abs(flow) / 2;
   };
   discretisation.forEachShared((shares) => {
     for (const { slot, surface, normal, area } of shares) {
@@ -44,6 +54,7 @@ export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'ne
       count(slot, surface, flow, meetsBody ? ERROR_OF_CORNERS : ERROR_OF_BODIES);
       // A wall that slides along itself sweeps nothing but rounding.
       balances[discretisation.labels[slot]].allowance += 1e-6 * area * speed;
+      balances[discretisation.labels[slot]].throughput += 1e-3 * area * speed;
     }
   });
   boundary.patches.forEach((patch, side) => {
@@ -58,12 +69,18 @@ export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'ne
   return balances.filter(({ region }) => regions.list[region].isSealed);
 }
 
+export const isNegligible = (
+  { flowCase, workspace }: Pick<Step, 'flowCase' | 'workspace'>,
+  balance: Balance,
+): boolean =>
+  Math.abs(netFlow(balance)) * flowCase.time.end < NEGLIGIBLE * workspace.discretisation.volumeOf(balance.region);
+
 /** Refuses a sealed liquid whose volume would have to change. */
 export function checkSealedVolumes(step: Pick<Step, 'flowCase' | 'workspace' | 'next'>): void {
   const { flowCase, next } = step;
   for (const balance of sealedBalances(step, next.values)) {
     const net = netFlow(balance);
-    if (Math.abs(net) <= balance.allowance) continue;
+    if (Math.abs(net) <= balance.allowance || isNegligible(step, balance)) continue;
     const [surface] = [...balance.flows].reduce((a, b) => (b[1] * net > a[1] * net ? b : a));
     const { grid, regions } = next.mesh;
     const place = describePoint(grid.position(regions.list[balance.region].node), grid.dimension);

@@ -1,0 +1,117 @@
+import type { Warning } from '../errors.js';
+import { describePoint, rounded } from '../flow/fields.js';
+import type { Stepper } from '../flow/stepper.js';
+import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import type { WallPoint } from '../mesh/types.js';
+import { during, sighted, worstPlace, type Episode } from './episode.js';
+import { GapFinder, type Gap } from './gaps.js';
+import type { Monitor } from './monitor.js';
+
+/** In a cycle, or in a run that is shorter or has none. */
+const LOOKS = 48;
+/** A gap stays narrow if it is so for this many looks and holds or turns back, or for this many in any case. */
+const [LINGERING, LASTING] = [4, 12];
+/** A gap that changes by less than this share between two looks holds. */
+const HOLDING = 0.01;
+/** A gap that turns back nearer than this share of a cell has touched its seat. */
+const SEATED = 0.1;
+
+/** A gap that has been narrow at each look since `episode.from`. Its widths are in cells, and the least is the worst. */
+interface Narrow {
+  episode: Episode;
+  widths: number[];
+  looks: number;
+  hasHeld: boolean;
+}
+
+/** Warns of gaps and bodies that are too small for the grid. */
+export class GeometryWarnings implements Monitor {
+  memory = {
+    narrow: {} as Record<string, Narrow>,
+    /** The gaps that stayed narrow, by the names of their walls. */
+    gaps: {} as Record<string, Episode>,
+    /** By body. */
+    small: {} as Record<number, Episode>,
+    isSeen: [] as boolean[],
+  };
+  private readonly finder: GapFinder;
+  private readonly interval: number;
+
+  constructor(
+    private readonly stepper: Stepper,
+    cycle = Infinity,
+  ) {
+    this.finder = new GapFinder(stepper.flowCase);
+    this.interval = Math.min(cycle, stepper.flowCase.time.end) / LOOKS;
+  }
+
+  observe(): void {
+    const { bodies, levels } = this.stepper;
+    const [{ time, mesh }, before] = levels;
+    const isStill = !bodies.moves.includes(true);
+    const looks = before ? Math.floor(time / this.interval) - Math.floor(before.time / this.interval) : 1;
+    if (mesh.bodies.length === 0 || looks === 0 || (before && isStill)) return;
+    const { gaps } = this.finder.look(mesh.bodies);
+    const narrow = [...gaps].map(([pair, gap]) => [pair, this.follow(pair, gap, time, isStill ? LASTING : looks)]);
+    this.memory.narrow = Object.fromEntries(narrow);
+    this.countWallPoints(mesh, time);
+  }
+
+  private follow(pair: string, { width, cell, at }: Gap, time: number, looks: number): Narrow {
+    const { narrow, gaps } = this.memory;
+    const last: Narrow | undefined = narrow[pair];
+    const widths = [width / cell, ...(last?.widths.slice(0, 2) ?? [])];
+    const [now, middle, first] = widths;
+    const holds = Math.abs(now - middle) < HOLDING * now || ((now - middle) * (middle - first) < 0 && middle > SEATED);
+    const next = {
+      episode: sighted(last?.episode, time, -now, at),
+      widths,
+      looks: (last?.looks ?? 0) + looks,
+      hasHeld: holds || (last?.hasHeld ?? false),
+    };
+    if (next.looks >= (next.hasHeld ? LINGERING : LASTING)) {
+      const { from, worst, time: worstTime, at: worstAt } = next.episode;
+      gaps[pair] = { ...sighted(gaps[pair], worstTime, worst, worstAt), from: gaps[pair]?.from ?? from, to: time };
+    }
+    return next;
+  }
+
+  /** A body that stands free in the fluid and has no more wall points than one node has edges is hardly seen. */
+  private countWallPoints({ grid, bodies, wallPoints }: AdaptedMesh, time: number): void {
+    const { small, isSeen } = this.memory;
+    const points = bodies.map((): WallPoint[] => []);
+    for (const point of wallPoints) for (const { body } of point?.contacts ?? []) points[body].push(point!);
+    const meetsOthers = ({ contacts, position }: WallPoint): boolean =>
+      contacts.length > 1 ||
+      this.stepper.flowCase.sides.some((_, side) => position[side >> 1] === grid.sideCoordinate(side));
+    points.forEach((own, body) => {
+      isSeen[body] ||= own.length > 0;
+      if (own.length > 0 && own.length <= 2 * grid.dimension && !own.some(meetsOthers))
+        small[body] = sighted(small[body], time, 0, own[0].position);
+    });
+  }
+
+  warnings(): Warning[] {
+    const { flowCase, grid, bodies, clock, levels } = this.stepper;
+    const { gaps, small, isSeen } = this.memory;
+    const isStill = !bodies.moves.includes(true);
+    const when = (episode: Episode): string => (isStill ? 'throughout the run' : during(episode));
+    const ofGaps = Object.entries(gaps).map(([pair, episode]) => ({
+      code: 'narrow-gap',
+      message:
+        `The gap between ${pair} stays narrower than a cell ${when(episode)}: down to ${rounded(-episode.worst, 2)} of ` +
+        `a cell ${worstPlace(episode, grid.dimension)}. The flow through it is wrong, or shut off. Refine the grid there.`,
+    }));
+    const ofBodies = flowCase.bodies.flatMap(({ name }, body) => {
+      const isMissed = !isSeen[body] && (isStill || clock.isOver(levels[0].time));
+      const message = isMissed
+        ? `The grid never sees the body "${name}": it is smaller than a cell, outside the grid or inside other bodies. ` +
+          'Check its place and unit, or refine the grid.'
+        : small[body] &&
+          `The body "${name}" at ${describePoint(small[body].at, grid.dimension)} m is too small for the grid ` +
+            `${when(small[body])}, so its force is wrong. Check its unit, or refine the grid there.`;
+      return message ? [{ code: 'small-body', message }] : [];
+    });
+    return [...ofGaps, ...ofBodies];
+  }
+}

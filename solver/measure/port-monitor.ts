@@ -1,0 +1,143 @@
+import { SIDE_NAMES } from '../case/types.js';
+import { isOpen } from '../flow/boundary.js';
+import { evaluate } from '../flow/fields.js';
+import type { Figure } from '../flow/state.js';
+import type { Stepper } from '../flow/stepper.js';
+import { regionAtFace } from './chamber-contents.js';
+import type { Machine } from './machine.js';
+import { sum } from './sum.js';
+import type { Measures, Monitor } from './monitor.js';
+import { emptyTally, overCycle, overCycleOrRun, record } from './tally.js';
+import { unitIn } from './units.js';
+
+/** The flow through the open sides: by mass, against the ideal nozzle's, and against the swept volume. */
+export class PortMonitor implements Monitor {
+  memory = emptyTally();
+  private readonly open: number[];
+  /** The sides that have a discharge coefficient. */
+  private readonly ports: number[];
+
+  constructor(
+    private readonly stepper: Stepper,
+    private readonly machine: Machine,
+  ) {
+    this.open = stepper.flowCase.sides.flatMap((side, at) => (isOpen(side) ? [at] : []));
+    this.ports = machine.chamber || this.open.length === 2 ? this.open.filter((side) => machine.throats[side]) : [];
+  }
+
+  observe(measures: Measures): void {
+    const { flowCase, workspace, levels, steps } = this.stepper;
+    const { space, boundary } = workspace;
+    const { gas, density } = flowCase.fluid;
+    const [{ time, values }] = levels;
+    const densities = space.field(values, space.dimension + 1);
+    const kept: Measures = { volume: measures['chamber.volume'] };
+    for (const side of this.open) {
+      const name = SIDE_NAMES[side];
+      const flow = gas
+        ? boundary.outflow(side, values, (slot) => densities[slot])
+        : density * measures[`${name}.flow`]!;
+      const before = this.memory.latest;
+      const passed =
+        (before[`${name}.passed`] ?? 0) + ((flow + (before[name] ?? flow)) * (time - this.memory.time)) / 2;
+      measures[`${name}.massFlow`] = kept[name] = flow;
+      kept[`${name}.passed`] = passed;
+      const outer = this.pressureAt(side);
+      if (gas && outer !== undefined) kept[`${name}.density`] = this.densityAt(outer);
+      if (!this.ports.includes(side)) continue;
+      const ideal = steps > 0 ? this.idealFlow(side, outer, measures) : undefined;
+      const isKnown = ideal !== undefined && ideal !== 0 && flow / ideal >= 0;
+      measures[`${name}.dischargeCoefficient`] = isKnown ? Math.abs(flow / ideal) : undefined;
+      kept[`${name}.actual`] = isKnown ? Math.abs(flow) : 0;
+      kept[`${name}.ideal`] = isKnown && this.isJoined(side) ? Math.abs(ideal) : 0;
+    }
+    record(this.memory, this.machine.cycle, time, kept);
+  }
+
+  private densityAt(pressure: number): number {
+    const { medium } = this.stepper;
+    return medium.density(medium.kinematic(pressure));
+  }
+
+  /** The mean over an open side of its reservoir's pressure, or of the fluid's where the velocity is given. */
+  private pressureAt(side: number): number | undefined {
+    const { flowCase, workspace, levels, medium } = this.stepper;
+    const { slots, areas } = workspace.boundary.patches[side]!;
+    const [{ time, mesh, values }] = levels;
+    const condition = flowCase.sides[side];
+    if (slots.length === 0) return undefined;
+    const { dimension, stride } = workspace.space;
+    const at = (slot: number): number =>
+      condition.type === 'pressure'
+        ? evaluate(condition.pressure, mesh.position(slot), time)
+        : medium.pressure(values[dimension * stride + slot]);
+    if (condition.type === 'pressure' && !condition.pressure.variesInSpace) return at(slots[0]);
+    return sum(slots.map((slot, index) => areas[index] * at(slot))) / sum(areas);
+  }
+
+  /** Whether no shut valve parts the side from the piston, or else from the other open side. */
+  private isJoined(side: number): boolean {
+    const { discretisation, boundary } = this.stepper.workspace;
+    const { labels, mesh } = discretisation;
+    if (mesh.regions.list.length === 1) return true;
+    const regionsAt = (at: number): number[] => boundary.patches[at]!.slots.map((slot) => labels[slot]);
+    const { chamber } = this.machine;
+    const inner = chamber ? [regionAtFace(this.stepper, chamber)] : regionsAt(this.open.find((at) => at !== side)!);
+    const own = new Set<number | undefined>(regionsAt(side));
+    return inner.some((region) => own.has(region));
+  }
+
+  /** The mass flow out that the port would pass without loss, from the chamber or else from the other open side. */
+  private idealFlow(side: number, outer: number | undefined, measures: Measures): number | undefined {
+    const { medium, flowCase } = this.stepper;
+    const inner = this.machine.chamber
+      ? measures['chamber.pressure']
+      : this.pressureAt(this.open.find((at) => at !== side)!);
+    if (inner === undefined || outer === undefined) return undefined;
+    const [lower, upper] = [Math.min(inner, outer), Math.max(inner, outer)];
+    // A gas chokes at the critical pressure ratio.
+    const gamma = flowCase.fluid.gas?.gamma;
+    const critical = gamma === 1 ? Math.exp(-0.5) : gamma && (2 / (gamma + 1)) ** (gamma / (gamma - 1));
+    const throat = critical ? Math.max(lower, critical * upper) : lower;
+    const speed = Math.sqrt(2 * (medium.kinematic(upper) - medium.kinematic(throat)));
+    return Math.sign(inner - outer) * this.machine.throats[side]! * this.densityAt(throat) * speed;
+  }
+
+  figures(): Record<string, Figure> {
+    const { flowCase } = this.stepper;
+    const figures: Record<string, Figure> = {};
+    for (const side of this.ports) {
+      const name = SIDE_NAMES[side];
+      const [actual, ideal] = ['actual', 'ideal'].map(
+        (kind) => overCycleOrRun(this.memory, `${name}.${kind}`)?.integral,
+      );
+      const [value, unit] = [this.machine.throats[side]!, unitIn(flowCase, 'm²')];
+      figures[`${name}.portArea`] = { value, unit, label: `Port area at ${name}` };
+      if (!ideal) continue;
+      figures[`${name}.dischargeCoefficient`] = {
+        value: actual! / ideal,
+        unit: '',
+        label: `Discharge coefficient at ${name}`,
+      };
+    }
+    const efficiency = this.volumetricEfficiency();
+    if (efficiency !== undefined)
+      figures.volumetricEfficiency = { value: efficiency, unit: '', label: 'Volumetric efficiency' };
+    return figures;
+  }
+
+  /** The volume drawn in over a cycle, at the density of where it came from, over the swept volume. */
+  private volumetricEfficiency(): number | undefined {
+    const { memory, open } = this;
+    const volume = overCycle(memory, 'volume');
+    if (!volume || volume.greatest === volume.least || open.length === 0) return undefined;
+    const drawn = open.map((side) => {
+      const { first, last, least, greatest } = overCycle(memory, `${SIDE_NAMES[side]}.passed`)!;
+      const outer = overCycle(memory, `${SIDE_NAMES[side]}.density`);
+      const density = outer ? outer.integral / outer.duration : this.stepper.flowCase.fluid.density;
+      // What enters by the only opening leaves by it too.
+      return (open.length === 1 ? greatest - least : Math.max(first - last, 0)) / density;
+    });
+    return sum(drawn) / (volume.greatest - volume.least);
+  }
+}

@@ -1,0 +1,130 @@
+import type { Warning } from '../errors.js';
+import { interpolationAt } from '../fem/interpolation.js';
+import { PieceIntegrals } from '../fem/piece-integrals.js';
+import { describePoint, rounded } from '../flow/fields.js';
+import { cellVolume, sampleLevel } from '../flow/level-view.js';
+import { isNegligible, netFlow, sealedBalances } from '../flow/sealed-liquid.js';
+import type { Figure } from '../flow/state.js';
+import type { Stepper } from '../flow/stepper.js';
+import { SNAP } from '../mesh/grid.js';
+import { length, subtract } from '../vector.js';
+import { during, sighted, worstPlace, type Episode } from './episode.js';
+import { sum } from './sum.js';
+import type { Machine } from './machine.js';
+import type { Monitor } from './monitor.js';
+import { unitIn } from './units.js';
+
+/** Of the flow through a sealed liquid. */
+const GREATEST_IMBALANCE = 0.03;
+const STEPS_BETWEEN_BALANCES = 16;
+
+/** Warns of dropped pockets, of sealed liquids that do not balance, and of a pressure reference that has no effect. */
+export class RegionWarnings implements Monitor {
+  memory: { pocket?: Episode; imbalance?: Episode; covered?: Episode; open?: Episode; dropped: number } = {
+    dropped: 0,
+  };
+  private integrals?: PieceIntegrals;
+
+  constructor(
+    private readonly stepper: Stepper,
+    private readonly seats: Machine['seats'],
+  ) {}
+
+  observe(): void {
+    const { flowCase, steps } = this.stepper;
+    this.weighPockets();
+    if (steps === 0) return;
+    this.checkReference();
+    if (!flowCase.fluid.gas && steps % STEPS_BETWEEN_BALANCES === 1) this.checkBalances();
+  }
+
+  private weighPockets(): void {
+    const { grid, levels } = this.stepper;
+    const [{ time, mesh }] = levels;
+    const { pieces, wholeCells } = mesh.dropped;
+    if (pieces.length === 0) return;
+    const integrals = (this.integrals ??= new PieceIntegrals(grid));
+    const volumes = pieces.map((piece) => {
+      integrals.integrate(piece);
+      return integrals.volume;
+    });
+    const whole = sum(wholeCells.map((cell) => cellVolume(grid, cell)));
+    this.memory.dropped = Math.max(this.memory.dropped, whole + sum(volumes));
+    const isPocket = pieces.map(({ node }) => !this.isAtOpenSeat(node));
+    if (!isPocket.includes(true)) return;
+    const place = grid.position(pieces[isPocket.indexOf(true)].node);
+    this.memory.pocket = sighted(this.memory.pocket, time, whole + sum(volumes.filter((_, at) => isPocket[at])), place);
+  }
+
+  /** The gap of a slanted seat holds lone nodes while its valve is on the way. That is ordinary. */
+  private isAtOpenSeat(node: number): boolean {
+    const { grid, bodies } = this.stepper.levels[0].mesh;
+    const cell = length(grid.widths(node));
+    return [...this.seats].some(
+      ([valve, seat]) =>
+        length(subtract(bodies[valve].pose.displacement, seat)) > SNAP * grid.leastWidth() &&
+        bodies[valve].distance(...grid.position(node)) < cell,
+    );
+  }
+
+  private checkReference(): void {
+    const { stepper, memory } = this;
+    const at = stepper.flowCase.pressureReference?.at;
+    const [level] = stepper.levels;
+    if (!at) return;
+    if (!sampleLevel(stepper, level, at)) memory.covered = sighted(memory.covered, level.time, 0, at);
+    else if (
+      stepper.flowCase.fluid.gas ||
+      !level.mesh.regions.list[level.mesh.regionOf(interpolationAt(level.mesh, at)!.slots[0])].isSealed
+    )
+      memory.open = sighted(memory.open, level.time, 0, at);
+  }
+
+  private checkBalances(): void {
+    const { workspace, levels, grid } = this.stepper;
+    const [level] = levels;
+    for (const balance of sealedBalances({ workspace, next: level }, level.values)) {
+      const share = Math.abs(netFlow(balance)) / balance.throughput;
+      if (!(share > GREATEST_IMBALANCE) || isNegligible(this.stepper, balance)) continue;
+      const place = grid.position(level.mesh.regions.list[balance.region].node);
+      this.memory.imbalance = sighted(this.memory.imbalance, level.time, share, place);
+    }
+  }
+
+  figures(): Record<string, Figure> {
+    const { dropped } = this.memory;
+    const unit = unitIn(this.stepper.flowCase, 'm³');
+    return dropped ? { droppedVolume: { value: dropped, unit, label: 'Greatest volume of dropped pockets' } } : {};
+  }
+
+  warnings(): Warning[] {
+    const { flowCase, grid } = this.stepper;
+    const { pocket, imbalance, covered, open } = this.memory;
+    const unused = covered ?? open;
+    const reason = covered
+      ? 'a solid covers it. Move it to where there is always fluid.'
+      : flowCase.fluid.gas
+        ? "a gas's pressure follows from its mass. Remove it."
+        : 'its fluid reaches a "pressure" side, which sets the level. Remove it, or move it into a sealed region.';
+    const warnings = [
+      pocket && {
+        code: 'dropped-pocket',
+        message:
+          `Sealed fluid too small for the grid was left out ${during(pocket)}: up to ${rounded(pocket.worst, 3)} ` +
+          `${unitIn(flowCase, 'm³')}, ${worstPlace(pocket, grid.dimension)}. If it matters, refine the grid there.`,
+      },
+      imbalance && {
+        code: 'volume-imbalance',
+        message:
+          `The flows into and out of a sealed liquid differ ${during(imbalance)}, by up to ` +
+          `${rounded(100 * imbalance.worst, 2)} % ${worstPlace(imbalance, grid.dimension)}. The difference is spread ` +
+          'over the liquid. Check the given velocities and motions, or refine the grid.',
+      },
+      unused && {
+        code: 'pressure-reference',
+        message: `The pressureReference at ${describePoint(unused.at, grid.dimension)} m has no effect ${during(unused)}: ${reason}`,
+      },
+    ];
+    return warnings.filter((warning) => warning !== undefined);
+  }
+}

@@ -1,0 +1,16 @@
+import type { AdaptedMesh } from './adapted-mesh.js';
+import { centroid } from './polyhedron.js';
+import type { Facet, Piece, WallPoint } from './types.js';
+
+/** The body that all the facet's corners touch, or else the one nearest its middle. */
+export function bodyOfFacet(mesh: AdaptedMesh, { points }: Piece, { corners }: Facet): number {
+  const wallPoints = corners.map((corner) => points[corner] as WallPoint);
+  const touchesAll = (body: number): boolean =>
+    wallPoints.every((point) => point.contacts.some((c) => c.body === body));
+  const common = wallPoints[0].contacts.filter(({ body }) => touchesAll(body));
+  if (common.length === 1) return common[0].body;
+  const middle = centroid(wallPoints.map(({ position }) => position));
+  const distance = (body: number): number => Math.abs(mesh.bodies[body].distance(...middle));
+  const bodies = wallPoints.flatMap(({ contacts }) => contacts.map(({ body }) => body));
+  return bodies.reduce((nearest, body) => (distance(body) < distance(nearest) ? body : nearest));
+}
