@@ -17,14 +17,14 @@ export function progressLine(fraction: number, detail: string, secondsLeft?: num
 /** A progress bar and warnings, on standard error. */
 export class ProgressDisplay {
   private readonly start = performance.now();
-  private shownAt = -Infinity;
+  private shownAt = isInteractive() ? -Infinity : this.start;
   private readonly told: Warning[] = [];
 
   /** `detail` is asked for only when the line is drawn. */
   update(fraction: number, detail: () => string, secondsLeft?: number): void {
     const now = performance.now();
     const [interval, show] = isInteractive() ? [INTERVAL.terminal, showStatus] : [INTERVAL.log, remark];
-    if (now - this.shownAt < interval || (secondsLeft === undefined && !isInteractive())) return;
+    if (now - this.shownAt < interval) return;
     this.shownAt = now;
     show(progressLine(fraction, detail(), secondsLeft));
   }

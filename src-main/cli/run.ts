@@ -35,11 +35,22 @@ export async function run(file: string, { out, set, threads, resume }: RunFlags,
   process.exitCode = EXIT.interrupted;
 }
 
+const STATISTICS = ['final', 'mean', 'peak'];
+
+/** The headline comes last, where it stays in view. */
 function describe({ steps, time, seconds, figures }: Summary, folder: string): string {
+  const show = (name: string): string => (Object.hasOwn(figures, name) ? formatNumber(figures[name].value) : '');
+  const singles: string[][] = [];
+  const columns = new Map<string, string[]>();
+  for (const [name, { label = name, unit }] of Object.entries(figures)) {
+    const statistic = STATISTICS.find((word) => name.endsWith(`.${word}`));
+    if (statistic) {
+      const stem = name.slice(0, -statistic.length);
+      columns.set(stem, [label.replace(/, \w+$/, ''), ...STATISTICS.map((word) => show(stem + word)), unit]);
+    } else singles.push([label, `${show(name)} ${unit}`]);
+  }
+  const tables = [columns.size > 0 ? [['', ...STATISTICS], ...columns.values()] : [], singles];
   const count = `${formatCount(steps)} ${steps === 1 ? 'step' : 'steps'}`;
   const headline = `Finished ${count} to t = ${formatNumber(time)} s in ${formatDuration(seconds)}. Results: ${folder}`;
-  const rows = Object.entries(figures).map(
-    ([name, { label = name, value, unit }]) => [label, `${formatNumber(value)} ${unit}`] as const,
-  );
-  return rows.length > 0 ? `${headline}\n${aligned(rows)}` : headline;
+  return [...tables.filter((rows) => rows.length > 0).map(aligned), headline].join('\n\n');
 }

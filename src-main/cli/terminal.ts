@@ -30,8 +30,16 @@ function clearStatus(): void {
   hasStatus = false;
 }
 
-/** Labels and values in two aligned columns. */
-export function aligned(rows: readonly (readonly [label: string, value: string])[]): string {
-  const width = Math.max(...rows.map(([label]) => label.length));
-  return rows.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`.trimEnd()).join('\n');
+/** Rows of cells in aligned columns. */
+export function aligned(rows: readonly (readonly string[])[]): string {
+  const widths: number[] = [];
+  for (const row of rows) row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => `  ${cell.padEnd(widths[column])}`)
+        .join('')
+        .trimEnd(),
+    )
+    .join('\n');
 }

@@ -12,7 +12,8 @@ test('run solves a case into its folder', async () => {
   const { file, out } = workspace();
   const { code, stdout } = await kolben('run', file, '--out', out, '--set', 'stroke=0.2', '--threads', '1');
   expect(code).toBe(0);
-  expect(stdout).toMatch(/^Finished 20 steps to t = 1 s/);
+  expect(stdout).toMatch(/^Finished 20 steps to t = 1 s/m);
+  expect(stdout).toMatch(/final +mean +peak\n[^]*Force on piston along y( +[-\d.e]+){3} +N\/m\n/);
   expect(await readSummary(out)).toMatchObject({ status: 'finished', steps: 20, title: 'Piston' });
 
   const { columns, rows } = await readHistory(out);

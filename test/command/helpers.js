@@ -73,4 +73,4 @@ export const contents = (folder, pattern) =>
   Object.fromEntries(filesIn(folder, pattern).map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
 
 /** The frames and tables: all that must not depend on whether a run was broken off. */
-export const results = (folder) => contents(folder, /\.(vtu|pvd|csv)$/);
+export const results = (folder) => contents(folder, /\.(vtu|pvd|csv|jsonl)$/);

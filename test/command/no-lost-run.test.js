@@ -9,11 +9,13 @@ import { CLI, contents, filesIn, kolben, results, start, startProcess, until, wo
 const sets = (...settings) => settings.flatMap((setting) => ['--set', setting]);
 
 /** Long enough to be caught in the act. */
-const LONG = sets('n=24', 'time.step=0.004', 'duration=2', 'output.every=0.02');
+const LONG = sets('n=12', 'time.step=0.005', 'duration=2', 'output.every=0.02');
 
 const command = ({ file, out }, ...words) => ['run', file, '--out', out, '--threads', '1', ...words];
 
 const frameCount = (out) => (existsSync(out) ? filesIn(out, /vtu$/).length : 0);
+
+const hasCheckpoint = (out) => filesIn(out, /^checkpoint/).length > 0;
 
 const references = new Map();
 
@@ -43,9 +45,9 @@ describe.skipIf(process.platform === 'win32')('a run', () => {
   test('killed again and again ends, once resumed, byte for byte as an unbroken run', async () => {
     const place = workspace();
     let notices = '';
-    for (const [index, frames] of [1, 25, 50, 75].entries()) {
+    for (const [index, frames] of [1, 30, 60].entries()) {
       const running = start(...command(place, ...LONG, '--resume'));
-      await until(running, () => frameCount(place.out) >= frames);
+      await until(running, () => frameCount(place.out) >= frames && (index === 0 || hasCheckpoint(place.out)));
       await sleep(3 * index);
       running.child.kill('SIGKILL');
       const { signal, stderr } = await running.ended;

@@ -42,10 +42,15 @@ export const flattenDocument = (document: unknown): Flat =>
 /** Names what differs between two cases; undefined if a run of one can go on as the other. */
 export function describeChange(before: CaseIdentity, after: CaseIdentity): string | undefined {
   const solved = listChanges(before.solved, after.solved);
-  if (solved.size === 0) return undefined;
   const written = listChanges(before.written, after.written);
   const sectionOf = (key: string): string => key.split('.')[0];
   const sections = new Set([...written.keys()].map(sectionOf));
+  for (const key of solved.keys()) {
+    // A default that a later version adds is no change. Bodies may gain keys from an imported file, though.
+    const isNewDefault = !(key in before.solved) && !sections.has(sectionOf(key)) && sectionOf(key) !== 'bodies';
+    if (isNewDefault) solved.delete(key);
+  }
+  if (solved.size === 0) return undefined;
   const consequences = [...solved].filter(([key]) => !sections.has(sectionOf(key)));
   const changes = [...written, ...consequences].map(([, text]) => text);
   const more = changes.length - CHANGES_SHOWN;
