@@ -11,8 +11,8 @@ test('kolben lab prints its tables, and writes them and its charts', async () =>
   expect(stdout).toMatch(/Numerical diffusion \[m²\/s\] +0\.0015\n/);
   expect(filesIn(out, /\.svg$/)).toEqual(['scheme-amplification.svg', 'scheme-amplitude.svg', 'scheme-phase.svg']);
   const read = (name) => readFileSync(join(out, name), 'utf8');
-  const [shortest] = Papa.parse(read('scheme-amplitude.csv'), { header: true, dynamicTyping: true }).data;
-  expect(shortest).toMatchObject({ 'Cells per wavelength': 2, Predicted: 0.5 });
+  const [heads, shortest] = Papa.parse(read('scheme-amplitude.csv')).data.map((row) => row.slice(0, 2));
+  expect([...heads, ...shortest]).toEqual(['Cells per wavelength', 'Predicted', '2', '0.5']);
   expect(read('scheme-phase.svg')).toMatch(/^<svg[^]*Cells per wavelength[^]*<\/svg>$/);
 });
 

@@ -25,7 +25,7 @@ const csv = (rows: LabCell[][]): string => rows.map(csvRow).join('');
 /** A file cannot scroll its legend, and its viewer's font may be wider than the one that was measured. */
 function legendOf({ series, isSquare }: LabChart) {
   const data = series.map(({ name, isDotted }) => ({ name, itemStyle: { opacity: isDotted ? 1 : 0 } }));
-  const legend = { type: 'plain', data, itemWidth: 26 };
+  const legend = { type: 'plain', data, itemWidth: 26, top: 34 };
   return isSquare || series.length <= LONGEST_LEGEND_ROW
     ? { legend: { ...legend, itemGap: isSquare ? 14 : 36 } }
     : { legend: { ...legend, orient: 'vertical', align: 'left', left: 650, top: 44 }, grid: { right: 270, top: 44 } };
