@@ -64,7 +64,6 @@ export class BalancingDiffusion {
       if (step < 0 && -step < span.h1) [span.lower, span.h1] = [entry, -step];
     }
     span.ofMesh -= meanVelocity * meanStep;
-    if ((globalThis as any).process.env.NOALE) span.ofMesh = 0;
     if (span.lower >= 0 && span.upper >= 0) this.spans.push(span);
   }
 

@@ -11,7 +11,7 @@ import {
   type NodeGroup,
 } from './error-statistics.js';
 import type { FieldErrors } from './field-errors.js';
-import { GradientRecovery } from './indicator.js';
+import { GradientIndicator } from './indicator.js';
 import { firstCorner, isInnerPoint, SnapshotGeometry } from './snapshot-geometry.js';
 import { truncationTerm } from './truncation.js';
 
@@ -41,7 +41,7 @@ export function diagnose(
   time: number,
 ): { fields: Diagnosis; statistics: FrameStatistics } {
   const geometry = new SnapshotGeometry(snapshot, space === '3d' ? 3 : 2, space === 'axisymmetric');
-  const { volumes, velocity, pressure } = new GradientRecovery(geometry, snapshot);
+  const { volumes, velocity, pressure } = new GradientIndicator(geometry, snapshot);
   const fields: Diagnosis = {
     velocityIndicator: roots(velocity.error),
     pressureIndicator: roots(pressure.error),
@@ -60,19 +60,21 @@ export function diagnose(
   };
 
   const layerOf = fields.layers;
-  const [all, first]: number[][] = [[], []];
+  const first: number[] = [];
+  const counted = new Int32Array(layerOf.length);
+  let count = 0;
   for (let point = 0; point < layerOf.length; point++) {
     if (isInnerPoint(snapshot, point)) continue;
-    all.push(point);
+    counted[count++] = point;
     if (layerOf[point] === 1) first.push(point);
   }
   const summed = { volumes, squares, positions: snapshot.points, time };
-  const layers = sumGroups(summed, all, layerOf, LAYER_NAMES.length);
+  const layers = sumGroups(summed, counted.subarray(0, count), layerOf, LAYER_NAMES.length);
   const classes = (property: CutProperty, values: Float32Array): NodeGroup[] => {
     const starts: readonly number[] = CUT_CLASSES[property].starts;
     const classOf = new Uint8Array(layerOf.length);
     for (const point of first) while (values[point] >= starts[classOf[point] + 1]) classOf[point]++;
-    return sumGroups(summed, first, classOf, starts.length);
+    return sumGroups(summed, Int32Array.from(first), classOf, starts.length);
   };
   const statistics = {
     format: STATISTICS_FORMAT,
@@ -127,14 +129,15 @@ function sumGroups(
     positions,
     time,
   }: { volumes: Float64Array; squares: Squares; positions: Float64Array; time: number },
-  points: readonly number[],
+  points: Int32Array,
   groupOf: Uint8Array,
   groupCount: number,
 ): NodeGroup[] {
   const groups = Array.from({ length: groupCount }, (): NodeGroup => ({ nodes: 0, volume: 0 }));
-  for (const point of points) {
-    groups[groupOf[point]].nodes++;
-    groups[groupOf[point]].volume += volumes[point];
+  for (let at = 0; at < points.length; at++) {
+    const group = groups[groupOf[points[at]]];
+    group.nodes++;
+    group.volume += volumes[points[at]];
   }
   for (const [measure, [error, scale]] of Object.entries(squares)) {
     const [errors, scales, greatest] = [0, 0, -1].map((start) => new Float64Array(groupCount).fill(start));

@@ -6,18 +6,14 @@ import { firstCorner } from './snapshot-geometry.js';
 const PRISM = 13;
 const PRISM_ORDER = [0, 2, 1, 3, 5, 4];
 
-/** Shape functions at the centre of the reference cube, by the number of nodes and the dimension. */
-const centres = new Map<ReferenceElement, Float64Array>();
-
-function centreOf(reference: ReferenceElement): Float64Array {
-  if (!centres.has(reference)) {
-    centres.set(reference, new Float64Array(4 * reference.nodeCount));
-    evaluateShapes(reference, [0.5, 0.5, 0.5], centres.get(reference)!);
-  }
-  return centres.get(reference)!;
+/** By the number of corners: the shape functions of a tetrahedron or pyramid at the centre of the reference cube. */
+const CONE_CENTRES: Float64Array[] = [];
+for (const corners of [4, 5]) {
+  CONE_CENTRES[corners] = new Float64Array(4 * corners);
+  evaluateShapes(referenceElement(3, corners), [0.5, 0.5, 0.5], CONE_CENTRES[corners]);
 }
 
-/** Walks the integration points of a snapshot's elements. Each result is valid until the next call. */
+/** Walks the Gauss points of a snapshot's elements. Each result is valid until the next call. */
 export class ElementPoints {
   /** The element's points. */
   readonly corners = new Int32Array(8);
@@ -54,9 +50,14 @@ export class ElementPoints {
     return this.moveTo(this.reference.shapes, 4 * this.cornerCount * index) / this.reference.pointCount;
   }
 
-  /** Moves to the element's middle, and returns the one-point estimate of its volume. */
-  atCentre(): number {
-    return this.moveTo(centreOf(this.reference), 0);
+  /** Whether it is a tetrahedron or a pyramid, as in a fan. */
+  get isCone(): boolean {
+    return this.dimension === 3 && this.cornerCount < 6;
+  }
+
+  /** Moves to the middle of a cone, and returns its volume. The Jacobian there is three quarters of its mean. */
+  atConeCentre(): number {
+    return this.moveTo(CONE_CENTRES[this.cornerCount], 0) / 0.75;
   }
 
   private moveTo(table: Float64Array, first: number): number {

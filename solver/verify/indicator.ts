@@ -1,5 +1,6 @@
 import type { Snapshot } from '../flow/state.js';
 import { ElementPoints } from './element-points.js';
+import { recoverGradients } from './recovery.js';
 import { isInnerPoint, type SnapshotGeometry } from './snapshot-geometry.js';
 
 /** For one field, by point: mean squares over the volume that the point stands for. */
@@ -11,11 +12,10 @@ export interface GradientSquares {
 }
 
 /**
- * The indicator of Zienkiewicz and Zhu. Each point's gradient is recovered as the mean of its elements' by volume, and
- * the elements' own gradients are held against it. Whole cells are integrated along their edges, which is cheap, and
- * cut elements at their Gauss points.
+ * The indicator of Zienkiewicz and Zhu: the elements' own gradients are held against a smoother, recovered one.
+ * Whole cells are integrated along their edges, which is cheap, and cut elements one by one.
  */
-export class GradientRecovery {
+export class GradientIndicator {
   /** By point: the volume that it stands for. That of a fan's apex is counted at the fan's other points too. */
   readonly volumes: Float64Array;
   readonly velocity: GradientSquares;
@@ -27,7 +27,9 @@ export class GradientRecovery {
   /** By point, then axis, then field. */
   private readonly recovered: Float64Array;
   private readonly element: ElementPoints;
+  /** Of the cut element in hand: its gradients, and by field the integral of their squared error. */
   private readonly own: Float64Array;
+  private readonly squares = new Float64Array(4);
 
   constructor(
     private readonly geometry: SnapshotGeometry,
@@ -41,7 +43,7 @@ export class GradientRecovery {
       values[fields * point + dimension] = pressure[point];
     }
     this.volumes = new Float64Array(count);
-    this.recovered = new Float64Array(dimension * fields * count);
+    const recovered = (this.recovered = recoverGradients(geometry, values, fields));
     this.element = new ElementPoints(mesh, dimension, isAxisymmetric);
     this.own = new Float64Array(dimension * fields);
     [this.velocity, this.pressure] = [0, 0].map(() => ({
@@ -49,48 +51,15 @@ export class GradientRecovery {
       size: new Float64Array(count),
     }));
 
-    const weights = new Float64Array(dimension * count);
-    this.gatherWholeCells(weights);
-    for (const element of geometry.cutElements) this.gatherCutElement(element, weights);
-    this.average(weights);
+    for (let point = 0, at = 0; point < count; point++)
+      for (let axis = 0; axis < dimension; axis++, at++) {
+        for (let field = 0; field < dimension; field++) this.velocity.size[point] += recovered[at++] ** 2;
+        this.pressure.size[point] += recovered[at] ** 2;
+      }
     this.compareWholeCells();
     for (const element of geometry.cutElements) this.compareCutElement(element);
     for (const { error } of [this.velocity, this.pressure])
       for (let point = 0; point < count; point++) error[point] /= this.volumes[point] || 1;
-  }
-
-  private gatherWholeCells(weights: Float64Array): void {
-    const { fields, values, recovered } = this;
-    const { count, dimension, above, edgeVolumes, mesh } = this.geometry;
-    for (let lower = 0; lower < count; lower++)
-      for (let axis = 0; axis < dimension; axis++) {
-        const half = edgeVolumes[3 * lower + axis] / 2;
-        if (!(half > 0)) continue;
-        const upper = above[3 * lower + axis];
-        const factor = half / (mesh.points[3 * upper + axis] - mesh.points[3 * lower + axis]);
-        // prettier-ignore
-        const a = dimension * lower + axis, b = dimension * upper + axis;
-        weights[a] += half;
-        weights[b] += half;
-        for (let field = 0; field < fields; field++) {
-          const slope = factor * (values[fields * upper + field] - values[fields * lower + field]);
-          recovered[fields * a + field] += slope;
-          recovered[fields * b + field] += slope;
-        }
-      }
-  }
-
-  private gatherCutElement(index: number, weights: Float64Array): void {
-    const { element, own, recovered } = this;
-    const { dimension } = this.geometry;
-    element.open(index);
-    const share = element.atCentre() / element.cornerCount;
-    this.setOwnGradients();
-    for (let corner = 0; corner < element.cornerCount; corner++) {
-      const point = element.corners[corner];
-      for (let axis = 0; axis < dimension; axis++) weights[dimension * point + axis] += share;
-      for (let at = 0; at < own.length; at++) recovered[own.length * point + at] += share * own[at];
-    }
   }
 
   /** The element's gradients at its present integration point. */
@@ -111,19 +80,6 @@ export class GradientRecovery {
       own[fields + field] = y;
       if (fields === 4) own[2 * fields + field] = z;
     }
-  }
-
-  private average(weights: Float64Array): void {
-    const { fields, recovered, velocity, pressure } = this;
-    const { count, dimension } = this.geometry;
-    for (let point = 0, row = 0; point < count; point++)
-      for (let axis = 0; axis < dimension; axis++, row++) {
-        const inverse = weights[row] > 0 ? 1 / weights[row] : 0;
-        let squares = 0;
-        for (let field = 0; field < dimension; field++) squares += (recovered[fields * row + field] *= inverse) ** 2;
-        velocity.size[point] += squares;
-        pressure.size[point] += (recovered[fields * row + dimension] *= inverse) ** 2;
-      }
   }
 
   private compareWholeCells(): void {
@@ -155,31 +111,59 @@ export class GradientRecovery {
   }
 
   private compareCutElement(index: number): void {
-    const { element, own, recovered, fields } = this;
-    const { corners, shapes } = element;
+    const { element, squares, fields } = this;
     const gaussPoints = element.open(index);
-    const { cornerCount } = element;
+    const { corners, cornerCount } = element;
+    for (let field = 0; field < fields; field++) squares[field] = 0;
+    let volume = 0;
+    if (element.isCone) volume = this.addCone();
+    else for (let gauss = 0; gauss < gaussPoints; gauss++) volume += this.addGaussPoint(gauss);
+
     // prettier-ignore
-    let volume = 0, ofVelocity = 0, ofPressure = 0;
-    for (let gauss = 0; gauss < gaussPoints; gauss++) {
-      const weight = element.atGaussPoint(gauss);
-      this.setOwnGradients();
-      volume += weight;
-      for (let at = 0, field = 1; at < own.length; at++, field++) {
-        let miss = -own[at];
-        for (let corner = 0; corner < cornerCount; corner++)
-          miss += shapes[4 * corner] * recovered[own.length * corners[corner] + at];
-        if (field < fields) ofVelocity += weight * miss * miss;
-        else [ofPressure, field] = [ofPressure + weight * miss * miss, 0];
-      }
-    }
-    let owners = 0;
+    let owners = 0, ofVelocity = 0;
+    for (let field = 0; field < fields - 1; field++) ofVelocity += squares[field];
     for (let corner = 0; corner < cornerCount; corner++)
       if (!isInnerPoint(this.geometry.mesh, corners[corner])) owners++;
     for (let corner = 0; corner < cornerCount; corner++) {
       this.volumes[corners[corner]] += volume / owners;
       this.velocity.error[corners[corner]] += ofVelocity / owners;
-      this.pressure.error[corners[corner]] += ofPressure / owners;
+      this.pressure.error[corners[corner]] += squares[fields - 1] / owners;
     }
+  }
+
+  /** Adds to `squares`, and returns the volume. */
+  private addGaussPoint(gauss: number): number {
+    const { element, own, recovered, fields, squares } = this;
+    const { corners, cornerCount, shapes } = element;
+    const size = own.length;
+    const volume = element.atGaussPoint(gauss);
+    this.setOwnGradients();
+    for (let corner = 0; corner < cornerCount; corner++) {
+      const shape = shapes[4 * corner];
+      for (let at = 0, from = size * corners[corner]; at < size; at++) own[at] -= shape * recovered[from + at];
+    }
+    for (let field = 0; field < fields; field++)
+      for (let at = field; at < size; at += fields) squares[field] += volume * own[at] * own[at];
+    return volume;
+  }
+
+  /** The same for a whole tetrahedron, in closed form. A pyramid is treated alike, as fans have many of them. */
+  private addCone(): number {
+    const { element, own, recovered, squares } = this;
+    const { corners, cornerCount } = element;
+    const volume = element.atConeCentre();
+    const factor = volume / (cornerCount * (cornerCount + 1));
+    this.setOwnGradients();
+    for (let at = 0; at < 12; at++) {
+      // prettier-ignore
+      let sum = 0, sumOfSquares = 0;
+      for (let corner = 0; corner < cornerCount; corner++) {
+        const miss = recovered[12 * corners[corner] + at] - own[at];
+        sum += miss;
+        sumOfSquares += miss * miss;
+      }
+      squares[at & 3] += factor * (sumOfSquares + sum * sum);
+    }
+    return volume;
   }
 }

@@ -2,7 +2,7 @@ import type { MeshSnapshot } from '../flow/state.js';
 import { LAYER_NAMES } from './error-statistics.js';
 
 /** An element's edges as pairs of its corners, by VTK's cell type. */
-const EDGES: Record<number, readonly number[]> = {
+export const EDGES: Record<number, readonly number[]> = {
   5: [0, 1, 1, 2, 2, 0],
   9: [0, 1, 1, 2, 2, 3, 3, 0],
   10: [0, 1, 1, 2, 2, 0, 0, 3, 1, 3, 2, 3],
@@ -88,7 +88,8 @@ export class SnapshotGeometry {
     const { points, connectivity, gridNodes } = mesh;
     const first = firstCorner(mesh, element);
     const edges = EDGES[mesh.types[element]];
-    let [least, most] = [Infinity, 0];
+    // prettier-ignore
+    let least = Infinity, most = 0;
     for (let at = 0; at < edges.length; at += 2) {
       const a = connectivity[first + edges[at]];
       const b = connectivity[first + edges[at + 1]];
