@@ -39,6 +39,8 @@ export class Band {
   stiffness: Float64Array = new Float64Array(0);
   /** Three values an entry. */
   gradients: Float64Array = new Float64Array(0);
+  /** Their copy for the iteration in single precision, which waits mostly for them to be read. */
+  singleGradients: Float32Array = new Float32Array(0);
   /** The momentum equation's matrix, set each step. */
   transport: Float64Array = new Float64Array(0);
 
@@ -56,6 +58,8 @@ export class Band {
 
   /** Chooses the rows that the kernels see. */
   use(isUsed: (slot: number) => boolean): void {
+    this.singleGradients = this.memory.reserve(this.singleGradients, this.gradients.length);
+    this.singleGradients.set(this.gradients);
     this.used = [];
     this.slots.forEach((slot, row) => isUsed(slot) && this.used.push(row));
     for (const rows of [this.entries, this.edges]) {

@@ -15,6 +15,8 @@ export interface Transport {
 
 export type EdgeWeights = 'pressureWeights' | 'streamlineWeights';
 
+const gradientsFor = (band: Band, x: Real): Real => (x instanceof Float32Array ? band.singleGradients : band.gradients);
+
 /** The weak form's operators on the whole mesh, divided by the lumped mass. Each adds its result to `out`. */
 export class Operators {
   private readonly space: NodalSpace;
@@ -57,13 +59,13 @@ export class Operators {
   addGradient(out: Real, x: Real): void {
     const { kernels } = this.space;
     if (!this.bandOnly) kernels.addGradient(...this.stencil(x), out, x);
-    this.forBands('entries', (band, rows) => kernels.addBandGradient(...rows, band.gradients, out, x));
+    this.forBands('entries', (band, rows) => kernels.addBandGradient(...rows, gradientsFor(band, x), out, x));
   }
 
   addDivergence(out: Real, x: Real): void {
     const { kernels } = this.space;
     if (!this.bandOnly) kernels.addDivergence(...this.stencil(x), out, x);
-    this.forBands('entries', (band, rows) => kernels.addBandDivergence(...rows, band.gradients, out, x));
+    this.forBands('entries', (band, rows) => kernels.addBandDivergence(...rows, gradientsFor(band, x), out, x));
   }
 
   /** Chooses the operator that `addTransport` applies. */
@@ -120,6 +122,18 @@ export class Operators {
     this.forBands('edges', (band, rows) =>
       this.space.kernels.weighBandEdges(...rows, band.edgeStiffness, band.edgeSteps, band[weights], coefficients),
     );
+  }
+
+  /** −∇ · c ∇x along the edges, for each component of a vector. */
+  addEdgeDiffusion(weights: EdgeWeights, coefficients: Float32Array, out: Real, x: Real): void {
+    const { space } = this;
+    if (!this.bandOnly) space.kernels.addEdgeDiffusion(...this.stencil(x), out, coefficients, x);
+    this.forBands('edges', (band, rows) => {
+      for (let axis = 0; axis < space.dimension; axis++) {
+        const [to, from] = [space.field(out, axis), space.field(x, axis)];
+        space.kernels.addBandEdgeFlux(...rows, band[weights], band.edgeSteps, to, 1, from, 0, x);
+      }
+    });
   }
 
   /** −∇ · c (ofValues · ∇x − ofSlopes · slopes), along the edges. */

@@ -97,16 +97,7 @@ export class Momentum implements Transport {
     const { operators, inflows } = this;
     const { space } = this.discretisation;
     operators.addTransport(space.dimension, out, u);
-    for (let axis = 0; axis < space.dimension && this.hasStreamline; axis++)
-      operators.addEdgeFlux(
-        'streamlineWeights',
-        this.streamline,
-        space.field(out, axis),
-        1,
-        space.field(u, axis),
-        0,
-        u,
-      );
+    if (this.hasStreamline) operators.addEdgeDiffusion('streamlineWeights', this.streamline, out, u);
     // Fluid that enters brings no momentum along the side, and pays its dynamic pressure.
     this.boundary.openings.forEach(({ slot, weight }, at) => {
       if (!inflows[at]) return;

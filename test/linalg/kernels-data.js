@@ -77,7 +77,7 @@ export function kernelData(memory, counts, stale = 1) {
   for (const slot of slots) if (random() < 0.2) rowList.push(slot, entryCount, (entryCount += whole(9)));
   const rows = [layout, copy(Int32Array, rowList), rowList.length / 3];
   const band = [...rows, array(Int32Array, entryCount, () => slots[whole(slots.length)])];
-  const perEntry = (count = 1) => list(Float64Array, count * entryCount);
+  const perEntry = (count = 1, Type = Float64Array) => list(Type, count * entryCount);
 
   const nodes = 50;
   let linkCount = 0;
@@ -167,11 +167,15 @@ export function kernelData(memory, counts, stale = 1) {
     addEdgeFlux: over(factorPairs, ([a, b]) =>
       each((T) => [layout, tables(T), regular, signed(T), positive(), a, signed(T), b, signed(T)]),
     ),
+    addEdgeDiffusion: each((T) => [layout, tables(T), regular, signed(T), positive(), signed(T)]),
     addBandProduct: over([1, 2, 3, 4], (fields) =>
       mixed((O, T) => [...band, perEntry(), fields, signed(O), signed(T)]),
     ),
-    addBandGradient: mixed((O, T) => [...band, perEntry(3), signed(O), signed(T)]),
-    addBandDivergence: mixed((O, T) => [...band, perEntry(3), signed(O), signed(T)]),
+    addBandGradient: () => [
+      ...each((T) => [...band, perEntry(3, T), signed(T), signed(T)])(),
+      [...band, perEntry(3), signed(), signed()],
+    ],
+    addBandDivergence: each((T) => [...band, perEntry(3, T), signed(T), signed(T)]),
     combineBandTransport: () => [
       [...rows, perEntry(), perEntry(), perEntry(), perEntry(3), 1.5, 0.6, positive(), 0.8, signed()],
     ],

@@ -1,4 +1,7 @@
-/* The band's rows, summed in double precision. A vector holds the first two fields or axes; the third goes alone. */
+/*
+ * The band's rows. A vector of singles holds all three fields or axes, and its last lane is ignored. One of doubles
+ * holds the first two, and the third goes alone.
+ */
 import { Grid } from './support/grid.js';
 import { shareEnd, shareStart } from './support/share.js';
 import { minus, plus, plusTimes, times, total, Values, zeros } from './support/simd.js';
@@ -16,6 +19,18 @@ function addTo<T>(out: Values<T>, slot: i32, value: f64): void {
 function addPair<T>(out: Values<T>, slot: i32, stride: i32, values: v128): void {
   addTo<T>(out, slot, f64x2.extract_lane(values, 0));
   addTo<T>(out, slot + stride, f64x2.extract_lane(values, 1));
+}
+
+/** The values at one slot of three fields of singles. */
+function triple<T>(first: Values<T>, second: Values<T>, third: Values<T>, slot: i32): v128 {
+  const two = v128.load32_lane(second.address(slot), v128.load32_zero(first.address(slot)), 1);
+  return v128.load32_lane(third.address(slot), two, 2);
+}
+
+/** Adds two or three fields' sums: all from a vector of singles, or the third apart from one of doubles. */
+function addSums<O, T>(out: Values<O>, slot: i32, stride: i32, count: i32, sums: v128, third: f64): void {
+  addPair<O>(out, slot, stride, sizeof<T>() === 8 ? sums : f64x2.promote_low_f32x4(sums));
+  if (count > 2) addTo<O>(out, slot + 2 * stride, sizeof<T>() === 8 ? third : f32x4.extract_lane(sums, 2));
 }
 
 function addBandProductIn<O, T>(
@@ -62,40 +77,42 @@ export function addBandProduct<O, T>(
       addBandProductIn<O, T>(stride, rows, count, columns, values, 1, out.from(offset), x.from(offset));
 }
 
-export function addBandGradient<O, T>(
+/** The value at one slot, in every lane. */
+function repeated<V, T>(x: Values<T>, slot: i32): v128 {
+  if (sizeof<V>() < sizeof<T>()) return v128.splat<V>(x[slot] as V);
+  return sizeof<V>() > sizeof<T>() ? f64x2.promote_low_f32x4(x.repeat(slot)) : x.repeat(slot);
+}
+
+export function addBandGradient<G, T>(
   grid: Grid,
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  gradients: Values<f64>,
-  out: Values<O>,
+  gradients: Values<G>,
+  out: Values<T>,
   x: Values<T>,
 ): void {
-  const stride = grid.fieldStride;
   for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
-    const slot = rows[row];
-    const here = f64x2.splat(x[slot] as f64);
+    const here = repeated<G, T>(x, rows[row]);
     let sums = zeros();
     let sum: f64 = 0;
     let at = gradients.address(3 * rows[row + 1]);
-    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 24) {
-      const far = x.repeat(columns[entry]);
-      const rise = minus<f64>(sizeof<T>() === 8 ? far : f64x2.promote_low_f32x4(far), here);
-      sums = plusTimes<f64>(sums, v128.load(at), rise);
-      sum += load<f64>(at, 16) * f64x2.extract_lane(rise, 0);
+    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 3 * sizeof<G>()) {
+      const rise = minus<G>(repeated<G, T>(x, columns[entry]), here);
+      sums = plusTimes<G>(sums, v128.load(at), rise);
+      if (sizeof<G>() === 8) sum += load<f64>(at, 16) * f64x2.extract_lane(rise, 0);
     }
-    addPair<O>(out, slot, stride, sums);
-    if (grid.dimension === 3) addTo<O>(out, slot + 2 * stride, sum);
+    addSums<T, G>(out, rows[row], grid.fieldStride, grid.dimension, sums, sum);
   }
 }
 
-export function addBandDivergence<O, T>(
+export function addBandDivergence<T>(
   grid: Grid,
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  gradients: Values<f64>,
-  out: Values<O>,
+  gradients: Values<T>,
+  out: Values<T>,
   x: Values<T>,
 ): void {
   const y = x.from(grid.fieldStride);
@@ -104,12 +121,16 @@ export function addBandDivergence<O, T>(
     let sums = zeros();
     let sum: f64 = 0;
     let at = gradients.address(3 * rows[row + 1]);
-    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 24) {
+    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 3 * sizeof<T>()) {
       const column = columns[entry];
-      sums = plusTimes<f64>(sums, v128.load(at), pair<T>(x, y, column));
-      sum += load<f64>(at, 16) * (third[column] as f64);
+      sums = plusTimes<T>(
+        sums,
+        v128.load(at),
+        sizeof<T>() === 8 ? pair<T>(x, y, column) : triple<T>(x, y, third, column),
+      );
+      if (sizeof<T>() === 8) sum += load<f64>(at, 16) * third[column];
     }
-    addTo<O>(out, rows[row], total<f64>(sums) + sum);
+    addTo<T>(out, rows[row], total<T>(sums) + sum);
   }
 }
 

@@ -3,7 +3,8 @@ import { Line } from '../layout.js';
 import { Grid } from './support/grid.js';
 import { lanes, minus, mix2, plus, plusTimes, splat, times, Values } from './support/simd.js';
 
-function slope<T>(x: Values<T>, node: i32, here: v128, down: i32, up: i32, ofBelow: v128, ofAbove: v128): v128 {
+/** Σ weight · (x′ − x) over the two edges along an axis. */
+function rises<T>(x: Values<T>, node: i32, here: v128, down: i32, up: i32, ofBelow: v128, ofAbove: v128): v128 {
   return mix2<T>(ofBelow, minus<T>(x.read<T>(node + down), here), ofAbove, minus<T>(x.read<T>(node + up), here));
 }
 
@@ -15,7 +16,7 @@ export function addSlopes<T>(grid: Grid, tables: Values<T>, regular: Values<f32>
     const lower = grid.diagonal<T>(tables, 0, Line.Slope, 0).from(-row * grid.strideY);
     const upper = lower.from(2 * grid.tableStride);
     for (let node = start; node < end; node += lanes<T>()) {
-      const rise = slope<T>(x, node, x.read<T>(node), -1, 1, lower.read<T>(node), upper.read<T>(node));
+      const rise = rises<T>(x, node, x.read<T>(node), -1, 1, lower.read<T>(node), upper.read<T>(node));
       out.add<T>(node, times<T>(regular.read<T>(node), rise));
     }
     for (let axis = 1; axis < grid.dimension; axis++) {
@@ -26,7 +27,7 @@ export function addSlopes<T>(grid: Grid, tables: Values<T>, regular: Values<f32>
       const ofAbove = grid.diagonal<T>(tables, axis, Line.Slope, 2).repeat(index);
       const slopes = out.from(axis * grid.fieldStride);
       for (let node = start; node < end; node += lanes<T>()) {
-        const rise = slope<T>(x, node, x.read<T>(node), down, up, ofBelow, ofAbove);
+        const rise = rises<T>(x, node, x.read<T>(node), down, up, ofBelow, ofAbove);
         slopes.add<T>(node, times<T>(regular.read<T>(node), rise));
       }
     }
@@ -114,4 +115,64 @@ export function addEdgeFlux<T>(
 ): void {
   if (ofSlopes === 0) addEdgeFluxIn<T>(grid, tables, false, regular, out, coefficients, ofValues, x, 0, slopes);
   else addEdgeFluxIn<T>(grid, tables, true, regular, out, coefficients, ofValues, x, ofSlopes, slopes);
+}
+
+/** An edge's conductance, but for a factor of two. */
+function conductance<T>(stiffness: v128, c: Values<f32>, node: i32, step: i32): v128 {
+  return times<T>(stiffness, plus<T>(c.read<T>(node), c.read<T>(node + step)));
+}
+
+function addEdgeDiffusionIn<T>(
+  grid: Grid,
+  tables: Values<T>,
+  is3d: bool,
+  regular: Values<f32>,
+  out: Values<T>,
+  coefficients: Values<f32>,
+  x: Values<T>,
+): void {
+  const stride = grid.fieldStride;
+  const upper = 2 * grid.tableStride;
+  const fields = is3d ? 3 : 2;
+  const alongY = coefficients.from(stride);
+  const alongZ = alongY.from(stride);
+  for (let span = grid.firstSpan, endSpan = grid.endSpan; span < endSpan; span++) {
+    const row = grid.row(span);
+    const k = is3d ? grid.index(row, 2) : 0;
+    const j = row - k * grid.countY;
+    const ofX = grid.diagonal<T>(tables, 0, Line.Stiffness, 0).from(-row * grid.strideY);
+    const ofY = grid.diagonal<T>(tables, 1, Line.Stiffness, 0).from(j);
+    const ofZ = grid.diagonal<T>(tables, 2, Line.Stiffness, 0).from(k);
+    const downY = grid.down(1, j);
+    const upY = grid.up(1, j);
+    const downZ = grid.down(2, k);
+    const upZ = grid.up(2, k);
+    for (let node = grid.start(span), end = grid.end(span); node < end; node += lanes<T>()) {
+      const weight = times<T>(splat<T>(0.5), regular.read<T>(node));
+      const west = conductance<T>(ofX.read<T>(node), coefficients, node, -1);
+      const east = conductance<T>(ofX.read<T>(node + upper), coefficients, node, 1);
+      const south = conductance<T>(ofY.repeat(0), alongY, node, downY);
+      const north = conductance<T>(ofY.repeat(upper), alongY, node, upY);
+      const back = is3d ? conductance<T>(ofZ.repeat(0), alongZ, node, downZ) : south;
+      const front = is3d ? conductance<T>(ofZ.repeat(upper), alongZ, node, upZ) : north;
+      for (let field = 0, at = node; field < fields; field++, at += stride) {
+        const here = x.read<T>(at);
+        let sum = plus<T>(rises<T>(x, at, here, -1, 1, west, east), rises<T>(x, at, here, downY, upY, south, north));
+        if (is3d) sum = plus<T>(sum, rises<T>(x, at, here, downZ, upZ, back, front));
+        out.add<T>(at, times<T>(weight, sum));
+      }
+    }
+  }
+}
+
+export function addEdgeDiffusion<T>(
+  grid: Grid,
+  tables: Values<T>,
+  regular: Values<f32>,
+  out: Values<T>,
+  coefficients: Values<f32>,
+  x: Values<T>,
+): void {
+  if (grid.dimension === 3) addEdgeDiffusionIn<T>(grid, tables, true, regular, out, coefficients, x);
+  else addEdgeDiffusionIn<T>(grid, tables, false, regular, out, coefficients, x);
 }

@@ -56,43 +56,122 @@ function endSpanAlong(grid: Grid, axis: i32): i32 {
   return axis === 0 ? grid.endSpan : isLast(grid, axis) ? grid.spanCount : wholePlanes(grid, grid.endSpan);
 }
 
-function tableEntry(grid: Grid, tables: Values<f32>, axis: i32, line: i32, diagonal: i32, index: i32): v128 {
-  const values = grid.diagonal<f32>(tables, axis, line, diagonal);
-  return axis === 0 ? values.read<f32>(index) : values.repeat(index);
+/** A table's entries for a vector of nodes. */
+function tableEntry(table: Values<f32>, index: i32, isAlongX: bool): v128 {
+  return isAlongX ? table.read<f32>(index) : table.repeat(index);
 }
 
-/** One diagonal of M + step · (spreading · K + speed · G). */
+/** One diagonal of M + spreading · K + speed · G, at `at` in the tables of the three. */
 function lineEntry(
+  mass: Values<f32>,
+  stiffness: Values<f32>,
+  derivative: Values<f32>,
+  at: i32,
+  isAlongX: bool,
+  isMiddle: bool,
+  spreading: v128,
+  speed: v128,
+): v128 {
+  const advected = times<f32>(speed, tableEntry(derivative, at, isAlongX));
+  const still = plusTimes<f32>(tableEntry(mass, at, isAlongX), spreading, tableEntry(stiffness, at, isAlongX));
+  return plus<f32>(still, isMiddle ? f32x4.abs(advected) : advected);
+}
+
+/** Turns a node's three diagonals into its factors, given the upper diagonal and inverse pivot before it. */
+function eliminate(factors: Values<f32>, stride: i32, node: i32, upper: f32, inverse: f32): f32 {
+  const lower = factors[node];
+  const next: f32 = 1 / (factors[stride + node] - lower * upper * inverse);
+  factors[node] = lower * inverse;
+  factors[stride + node] = next;
+  return next;
+}
+
+/** Takes two spans at a time, since each node waits for a division at the one before. */
+function eliminateAlongX(factors: Values<f32>, stride: i32, one: i32, oneEnd: i32, other: i32, otherEnd: i32): void {
+  const uppers = factors.from(2 * stride);
+  let oneInverse: f32 = 0;
+  let otherInverse: f32 = 0;
+  let oneUpper: f32 = 0;
+  let otherUpper: f32 = 0;
+  for (; one < oneEnd || other < otherEnd; one++, other++) {
+    if (one < oneEnd) {
+      oneInverse = eliminate(factors, stride, one, oneUpper, oneInverse);
+      oneUpper = uppers[one];
+    }
+    if (other < otherEnd) {
+      otherInverse = eliminate(factors, stride, other, otherUpper, otherInverse);
+      otherUpper = uppers[other];
+    }
+  }
+}
+
+/** Along x this leaves the three diagonals, for `eliminateAlongX`. */
+function factorLinesIn(
   grid: Grid,
   tables: Values<f32>,
   axis: i32,
+  isAlongX: bool,
+  factors: Values<f32>,
+  step: f64,
   stiffnessLine: i32,
-  diagonal: i32,
-  index: i32,
-  spreading: v128,
-  speed: v128,
-  step: v128,
-): v128 {
-  const advected = times<f32>(speed, tableEntry(grid, tables, axis, Line.Derivative, diagonal, index));
-  const stiffness = tableEntry(grid, tables, axis, stiffnessLine, diagonal, index);
-  const terms = plusTimes<f32>(diagonal === 1 ? f32x4.abs(advected) : advected, spreading, stiffness);
-  return plusTimes<f32>(tableEntry(grid, tables, axis, Line.Mass, diagonal, index), step, terms);
-}
-
-/** Turns a span's three diagonals into its factors. */
-function eliminateAlongX(factors: Values<f32>, stride: i32, start: i32, end: i32): void {
-  const pivots = factors.from(stride);
-  const uppers = pivots.from(stride);
-  let pivot: f32 = 1;
-  let upper: f32 = 0;
-  for (let node = start; node < end; node++) {
-    const multiplier = factors[node] / pivot;
-    factors[node] = multiplier;
-    pivots[node] = pivot = pivots[node] - multiplier * upper;
-    upper = uppers[node];
+  viscosity: Values<f32>,
+  diffusion: Values<f32>,
+  advection: f64,
+  velocity: Values<f32>,
+  weights: Values<f32>,
+  links: Values<f32>,
+  heldLow: i32,
+  heldHigh: i32,
+): void {
+  const pivots = factors.from(grid.fieldStride);
+  const uppers = pivots.from(grid.fieldStride);
+  const mass = grid.diagonal<f32>(tables, axis, Line.Mass, 0);
+  const stiffness = grid.diagonal<f32>(tables, axis, stiffnessLine, 0);
+  const derivative = grid.diagonal<f32>(tables, axis, Line.Derivative, 0);
+  const diagonal = grid.tableStride;
+  const ones = f32x4.splat(1);
+  const steps = splat<f32>(step);
+  const ofVelocity = splat<f32>(step * advection);
+  const from = layerStart(grid, axis);
+  const to = layerEnd(grid, axis);
+  for (let span = firstSpanAlong(grid, axis), endSpan = endSpanAlong(grid, axis); span < endSpan; span++) {
+    const row = grid.row(span);
+    const across = isAlongX ? 0 : grid.index(row, axis);
+    const base = layerBase(grid, axis, row, across);
+    const down = isAlongX ? -1 : grid.down(axis, across);
+    for (let node = max(grid.start(span), base + from), end = min(grid.end(span), base + to); node < end; node += 4) {
+      const index = isAlongX ? node - base : across;
+      const indices = isAlongX ? i32x4.add(i32x4.splat(index), i32x4(0, 1, 2, 3)) : i32x4.splat(index);
+      const isHeld = v128.or(i32x4.eq(indices, i32x4.splat(heldLow)), i32x4.eq(indices, i32x4.splat(heldHigh)));
+      const weight = v128.andnot(weights.read<f32>(node), isHeld);
+      const spreading = times<f32>(steps, plus<f32>(viscosity.read<f32>(node), diffusion.read<f32>(node)));
+      const speed = times<f32>(ofVelocity, velocity.read<f32>(node));
+      const low = lineEntry(mass, stiffness, derivative, index, isAlongX, false, spreading, speed);
+      const middle = lineEntry(mass, stiffness, derivative, index + diagonal, isAlongX, true, spreading, speed);
+      const high = lineEntry(mass, stiffness, derivative, index + 2 * diagonal, isAlongX, false, spreading, speed);
+      const hasBelow = v128.and(f32x4.gt(links.read<f32>(node + down), zeros()), i32x4.gt_s(indices, zeros()));
+      let lower = v128.and(times<f32>(weight, low), hasBelow);
+      let pivot = plusTimes<f32>(ones, weight, minus<f32>(middle, ones));
+      if (!isAlongX) {
+        lower = times<f32>(lower, pivots.read<f32>(node + down));
+        pivot = f32x4.div(ones, minus<f32>(pivot, times<f32>(lower, uppers.read<f32>(node + down))));
+      }
+      factors.write<f32>(node, lower);
+      pivots.write<f32>(node, pivot);
+      uppers.write<f32>(node, v128.and(times<f32>(weight, high), f32x4.gt(links.read<f32>(node), zeros())));
+    }
+    if (isAlongX && (endSpan - span) & 1) {
+      const otherEnd = span > grid.firstSpan ? grid.end(span - 1) : 0;
+      eliminateAlongX(
+        factors,
+        grid.fieldStride,
+        grid.start(span),
+        grid.end(span),
+        grid.start(max(span - 1, 0)),
+        otherEnd,
+      );
+    }
   }
-  for (let node = start; node < end; node += 4)
-    pivots.write<f32>(node, f32x4.div(f32x4.splat(1), pivots.read<f32>(node)));
 }
 
 export function factorLines(
@@ -111,44 +190,15 @@ export function factorLines(
   heldLow: i32,
   heldHigh: i32,
 ): void {
-  const stride = grid.fieldStride;
-  const pivots = factors.from(stride);
-  const uppers = pivots.from(stride);
-  const ones = f32x4.splat(1);
-  const steps = splat<f32>(step);
-  const ofVelocity = splat<f32>(advection);
-  const from = layerStart(grid, axis);
-  const to = layerEnd(grid, axis);
-  for (let span = firstSpanAlong(grid, axis), endSpan = endSpanAlong(grid, axis); span < endSpan; span++) {
-    const row = grid.row(span);
-    const across = axis === 0 ? 0 : grid.index(row, axis);
-    const base = layerBase(grid, axis, row, across);
-    const down = axis === 0 ? -1 : grid.down(axis, across);
-    const start = max(grid.start(span), base + from);
-    const end = min(grid.end(span), base + to);
-    for (let node = start; node < end; node += 4) {
-      const index = axis === 0 ? node - base : across;
-      const indices = axis === 0 ? i32x4.add(i32x4.splat(index), i32x4(0, 1, 2, 3)) : i32x4.splat(index);
-      const isHeld = v128.or(i32x4.eq(indices, i32x4.splat(heldLow)), i32x4.eq(indices, i32x4.splat(heldHigh)));
-      const weight = v128.andnot(weights.read<f32>(node), isHeld);
-      const spreading = plus<f32>(viscosity.read<f32>(node), diffusion.read<f32>(node));
-      const speed = times<f32>(ofVelocity, velocity.read<f32>(node));
-      const low = lineEntry(grid, tables, axis, stiffnessLine, 0, index, spreading, speed, steps);
-      const middle = lineEntry(grid, tables, axis, stiffnessLine, 1, index, spreading, speed, steps);
-      const high = lineEntry(grid, tables, axis, stiffnessLine, 2, index, spreading, speed, steps);
-      const hasBelow = v128.and(f32x4.gt(links.read<f32>(node + down), zeros()), i32x4.gt_s(indices, zeros()));
-      let lower = v128.and(times<f32>(weight, low), hasBelow);
-      let pivot = plusTimes<f32>(ones, weight, minus<f32>(middle, ones));
-      if (axis > 0) {
-        lower = times<f32>(lower, pivots.read<f32>(node + down));
-        pivot = f32x4.div(ones, minus<f32>(pivot, times<f32>(lower, uppers.read<f32>(node + down))));
-      }
-      factors.write<f32>(node, lower);
-      pivots.write<f32>(node, pivot);
-      uppers.write<f32>(node, v128.and(times<f32>(weight, high), f32x4.gt(links.read<f32>(node), zeros())));
-    }
-    if (axis === 0) eliminateAlongX(factors, stride, start, end);
-  }
+  // prettier-ignore
+  if (axis === 0) factorLinesIn(
+    grid, tables, 0, true, factors, step, stiffnessLine, viscosity, diffusion, advection, velocity, weights, links,
+    heldLow, heldHigh,
+  );
+  else factorLinesIn(
+    grid, tables, axis, false, factors, step, stiffnessLine, viscosity, diffusion, advection, velocity, weights, links,
+    heldLow, heldHigh,
+  );
 }
 
 /** Moves the lanes one or two places in the direction of the sweep, and fills in from `fill`. */
@@ -175,8 +225,8 @@ function sweepVector(
   values = plusTimes<f32>(values, near, shifted(values, 1, zeros(), isForward));
   values = plusTimes<f32>(values, far, shifted(values, 2, zeros(), isForward));
   const carried = isForward ? v128.shuffle<f32>(last, last, 3, 3, 3, 3) : v128.shuffle<f32>(last, last, 0, 0, 0, 0);
-  values = flushed(plusTimes<f32>(values, whole, carried));
-  x.write<f32>(node, values);
+  values = plusTimes<f32>(values, whole, carried);
+  x.write<f32>(node, flushed(values));
   return values;
 }
 

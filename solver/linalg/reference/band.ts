@@ -30,7 +30,7 @@ export function addBandGradient(
   rows: Int32Array,
   count: number,
   columns: Int32Array,
-  gradients: Float64Array,
+  gradients: Real,
   out: Real,
   x: Real,
 ): void {
@@ -49,7 +49,7 @@ export function addBandDivergence(
   rows: Int32Array,
   count: number,
   columns: Int32Array,
-  gradients: Float64Array,
+  gradients: Real,
   out: Real,
   x: Real,
 ): void {

@@ -138,3 +138,16 @@ export function addEdgeFlux(
     });
   }
 }
+
+/** `addEdgeFlux` of the values alone, for each component of a vector. */
+export function addEdgeDiffusion(
+  layout: Int32Array,
+  tables: Real,
+  regular: Float32Array,
+  out: Real,
+  coefficients: Float32Array,
+  x: Real,
+): void {
+  for (let axis = 0; axis < layout[Layout.Dimension]; axis++)
+    addEdgeFlux(layout, tables, regular, field(layout, out, axis), coefficients, 1, field(layout, x, axis), 0, x);
+}
