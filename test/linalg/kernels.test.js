@@ -26,6 +26,11 @@ test.each(NAMES)('%s ignores values outside the spans', (name) => {
     );
 });
 
+test('an integral of singles is summed in double precision', () => {
+  const [[actual], [expected]] = [engine, reference].map((each) => outcomes(each, 'sumWhere', GRIDS['wide 2D']));
+  expect(actual.result / expected.result).toBeCloseTo(1, 13);
+});
+
 test('arrays may lie above 2 GiB', () => {
   const high = createEngine();
   for (let block = 0; block < 3; block++) high.memory.allocate(Uint8Array, 2 ** 30);

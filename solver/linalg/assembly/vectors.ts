@@ -99,14 +99,19 @@ function hasLabel<V>(labels: Values<i32>, slot: i32, label: v128): v128 {
   return i64x2.extend_low_i32x4_s(i32x4.eq(v128.load64_zero(labels.address(slot)), label));
 }
 
+/** In double precision throughout, since volumes and masses are read from it. */
 export function sumWhere<T>(grid: Grid, x: Values<T>, weights: Values<f32>, labels: Values<i32>, label: i32): f64 {
   const wanted = i32x4.splat(label);
   let sum: f64 = 0;
   for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++) {
     let sums = zeros();
-    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<T>())
-      sums = plusTimes<T>(sums, weights.read<T>(slot), v128.and(x.read<T>(slot), hasLabel<T>(labels, slot, wanted)));
-    sum += total<T>(sums);
+    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<f64>())
+      sums = plusTimes<f64>(
+        sums,
+        weights.read<f64>(slot),
+        v128.and(x.read<f64>(slot), hasLabel<f64>(labels, slot, wanted)),
+      );
+    sum += total<f64>(sums);
   }
   return sum;
 }
