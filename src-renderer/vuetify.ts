@@ -42,9 +42,7 @@ export const vuetify = createVuetify({
     VBtnToggle: { density: 'compact', variant: 'outlined', divided: true, color: 'primary' },
     VCheckbox: toggle,
     VList: { density: 'compact' },
-    VSelect: field,
-    VSlider: { ...toggle, thumbSize: 14, trackSize: 3 },
+    VSelect: { ...field, menuProps: { maxHeight: 580 } },
     VTextField: field,
-    VCombobox: field,
   },
 });

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import type { CaseDocument, Recent, Theme } from '../../src-shared/api/data.js';
+import { isOfKind } from '../../src-shared/api/file-kinds.js';
 import { REQUESTS } from '../../src-shared/api/requests.js';
 import { Remembered } from './workspace.js';
 
@@ -28,7 +29,7 @@ export class Memory {
   get folders(): string[] {
     const draft = this.draft.read();
     const folders = this.recent.map(({ kind, path }) => (kind === 'case' ? dirname(path) : path));
-    return draft ? [...folders, dirname(draft.path)] : folders;
+    return draft && isOfKind(draft.path, 'case') ? [...folders, dirname(draft.path)] : folders;
   }
 
   /** Each kind has its own limit, so that many runs do not push the cases out. */

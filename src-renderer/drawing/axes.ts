@@ -20,7 +20,7 @@ export function drawAxes(
   const [top, bottom] = [Math.max(0, y), Math.min(view.height, y + height)];
   const [from, to] = [toPlane(view, [left, bottom]), toPlane(view, [right, top])];
   const ticks = (axis: number, count: number) =>
-    roundTicks(from[axis] / unit.size, to[axis] / unit.size, Math.max(2, count)).map((value) => ({
+    roundTicks(from[axis] / unit.size, to[axis] / unit.size, Math.max(4, count)).map((value) => ({
       label: formatNumber(value, 8),
       at: toPixel(view, [value * unit.size, value * unit.size])[axis],
     }));

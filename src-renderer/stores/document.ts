@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
-import type { CaseDocument } from '../../src-shared/api/data.js';
+import type { CaseDocument, CaseText } from '../../src-shared/api/data.js';
 import { ask } from '../host/ask.js';
 import { useAnswer } from '../host/latest.js';
 import { useShell } from './shell.js';
@@ -17,7 +17,11 @@ export const useDocument = defineStore('document', () => {
   const [past, future] = [shallowReactive<string[]>([]), shallowReactive<string[]>([])];
   let lastEdit = { origin: '', at: 0 };
 
-  const source = computed(() => current.value && { path: current.value.path, text: current.value.text });
+  const source = computed((last?: CaseText) => {
+    if (!current.value) return undefined;
+    const { path, text } = current.value;
+    return last?.path === path && last.text === text ? last : { path, text };
+  });
   const isChanged = computed(() => current.value?.text !== current.value?.original);
   const { answer: check, fault: checkFault, isBusy: isChecking } = useAnswer('case.check', () => source.value);
   const fault = computed(() => checkFault.value ?? check.value?.fault);
@@ -27,7 +31,11 @@ export const useDocument = defineStore('document', () => {
   watch(facts, (known) => known && (knownTitle.value = known.title));
   const title = computed(() => knownTitle.value || (current.value && shell.nameOf(current.value.path)));
 
-  useAnswer('session.keepDraft', () => (isChanged.value ? current.value : undefined));
+  const draft = useAnswer('session.keepDraft', () => (isChanged.value ? current.value : undefined));
+  watch(
+    () => draft.fault.value?.problem,
+    (problem) => problem && (shell.note = `Unsaved work cannot be kept safe, so save it soon. ${problem}`),
+  );
   watch(isChanged, (changed) => changed || ask('session.dropDraft', {}));
 
   function setText(text: string): void {
@@ -72,8 +80,10 @@ export const useDocument = defineStore('document', () => {
       if (!choice || (choice === 'Save' && !(await save()))) return false;
     }
     past.length = future.length = 0;
-    check.value = undefined;
-    knownTitle.value = '';
+    if (next.path !== source.value?.path || next.text !== source.value.text) {
+      check.value = undefined;
+      knownTitle.value = '';
+    }
     current.value = next;
     generation.value++;
     return true;

@@ -36,7 +36,7 @@ export const REQUESTS = {
   'case.draw': caseText.extend({ share: z.number().min(0).max(1), width: pixels, height: pixels }),
   'case.preview': caseText.extend({ time: z.number().nonnegative(), plane }),
   'case.survey': caseText,
-  'case.time': caseText,
+  'case.time': caseText.extend({ steps: z.number().nonnegative() }),
   'case.import': z.strictObject({ path, target: path, kind: z.enum(['shape', 'table']) }),
   /** With a folder, it goes on from the last checkpoint there. */
   'run.start': caseText.extend({ folder: path.optional() }),
@@ -65,7 +65,7 @@ export interface Answers extends Record<Method, unknown> {
   'case.draw': Data.Drawing;
   'case.preview': Data.Preview;
   'case.survey': Data.Finding[];
-  /** The seconds that a run would take here, from its first steps. */
+  /** The seconds that a run of so many steps would take here, from its first steps. */
   'case.time': number;
   /** The reference is the file's path as the case should give it. */
   'case.import': { reference: string; preview: Data.ImportPreview };

@@ -76,7 +76,22 @@ export function historyCharts({ columns, rows }: History, space: Space): Chart[]
     chart.series = chart.series.filter(({ y }) => sizeOf(y) > NEGLIGIBLE * largest);
   }
   const diagrams = pressureVolume(charts.get('Mean pressure'), charts.get('Volume'));
-  return degrees ? [...diagrams, ...charts.values()] : [...charts.values(), ...diagrams];
+  return degrees ? [...diagrams.map(inWorkshopUnits), ...charts.values()] : [...charts.values(), ...diagrams];
+}
+
+/** A p-V diagram in bar and cubic centimetres, or square ones where volumes are per unit depth. */
+function inWorkshopUnits({ x, y, series, ...diagram }: Chart): Chart {
+  const factor = x.unit === 'm³' ? 1e6 : 1e4;
+  return {
+    ...diagram,
+    x: { ...x, unit: `c${x.unit}` },
+    y: { ...y, unit: 'bar' },
+    series: series.map((line) => ({
+      ...line,
+      x: line.x.map((volume) => factor * volume),
+      y: line.y.map((pressure) => pressure / 1e5),
+    })),
+  };
 }
 
 /** Each mean pressure against the volume of the same owner. */

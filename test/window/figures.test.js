@@ -38,7 +38,7 @@ test('with a crank, the p-V diagram comes first and the rest run over degrees', 
     'chamber.pressure': [9, 8],
   };
   const [first, second] = historyCharts(historyOf(columns), '3d');
-  expect(first.title).toBe('p-V diagram');
+  expect(first).toMatchObject({ x: { unit: 'cm³' }, y: { unit: 'bar' }, series: [{ x: [5e6, 6e6], y: [9e-5, 8e-5] }] });
   expect(second).toMatchObject({ x: { unit: '°' }, series: [{ x: [180, 360] }], times: [1, 2] });
 });
 

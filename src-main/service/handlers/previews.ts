@@ -1,5 +1,4 @@
 import type { Case } from '../../../solver/case/types.js';
-import { estimate } from '../../../solver/flow/estimate.js';
 import { previewMesh } from '../../../solver/flow/preview.js';
 import { simulate } from '../../../solver/simulate.js';
 import { drawCase } from '../../../src-shared/geometry/drawing.js';
@@ -13,7 +12,7 @@ import { withCase } from './load.js';
 const TRIAL_SECONDS = 2.5;
 
 /** Solves the first steps, and scales up the later half of them: the earlier ones are slow while the code warms up. */
-function expectedSeconds(flowCase: Case): number {
+function expectedSeconds(flowCase: Case, steps: number): number {
   refuseOversized(flowCase);
   const start = performance.now();
   const clocks: number[] = [];
@@ -22,7 +21,7 @@ function expectedSeconds(flowCase: Case): number {
     if (step < 2 || clocks[step] < TRIAL_SECONDS) continue;
     const half = Math.floor(step / 2);
     const perStep = (clocks[step] - clocks[half]) / (step - half);
-    return clocks[step] + perStep * Math.max(0, estimate(flowCase).steps - step);
+    return clocks[step] + perStep * Math.max(0, steps - step);
   }
   return clocks.at(-1)!;
 }
@@ -38,5 +37,6 @@ export const previewTasks: TaskHandlers<'case.draw' | 'case.preview' | 'case.sur
     }),
 
   'case.survey': (source, scope) => withCase(source, scope, (loaded) => surveyCase(loaded.case)),
-  'case.time': (source, scope) => withCase(source, scope, (loaded) => expectedSeconds(loaded.case)),
+  'case.time': ({ steps, ...source }, scope) =>
+    withCase(source, scope, (loaded) => expectedSeconds(loaded.case, steps)),
 };

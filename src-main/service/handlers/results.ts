@@ -7,7 +7,13 @@ import { writeData } from '../../../src-shared/case-edits.js';
 import { sectionOfFlow } from '../../../src-shared/field/slice.js';
 import { wallTrianglesOf } from '../../../src-shared/field/walls.js';
 import { formatBytes } from '../../../src-shared/format.js';
-import { FRAME_INDEX_FILE, type Frame, type FrameEntry } from '../../files/output/format.js';
+import {
+  FRAME_INDEX_FILE,
+  HISTORY_FILE,
+  SUMMARY_FILE,
+  type Frame,
+  type FrameEntry,
+} from '../../files/output/format.js';
 import { listFrames, readFrame, readHistory, readSummary } from '../../files/output/read.js';
 import { confine, isWithinAny } from '../access.js';
 import type { Scope, TaskHandlers } from '../tasks.js';
@@ -55,6 +61,7 @@ export async function historyOf(folder: string): Promise<History> {
 
 export const resultTasks: TaskHandlers<'result.open' | 'result.section' | 'result.walls' | 'result.export'> = {
   async 'result.open'({ folder }, { folders }) {
+    for (const name of [SUMMARY_FILE, HISTORY_FILE, FRAME_INDEX_FILE]) confine(folders, join(folder, name));
     const summary = await readSummary(folder);
     const { title, space, bounds, status, error, nodes, seconds, figures, warnings, caseFile } = summary;
     const times = (await listFrames(folder)).map(({ time }) => time);

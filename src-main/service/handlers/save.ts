@@ -8,7 +8,7 @@ import type { Parameters } from '../../../src-shared/api/requests.js';
 import { readData, setValue } from '../../../src-shared/case-edits.js';
 import { readCaseText } from '../../files/case-file.js';
 import { writeWhole } from '../../files/output/whole-file.js';
-import { isWithin, isWithinAny } from '../access.js';
+import { confine, isWithin, isWithinAny } from '../access.js';
 import type { Scope } from '../tasks.js';
 
 /** How a case names a file, the same on every system. */
@@ -40,6 +40,7 @@ function takeFilesAlong({ path, text, target }: Parameters<'case.save'>, { folde
 
 export async function saveCase(request: Parameters<'case.save'>, scope: Scope): Promise<CaseDocument> {
   const { path, target, original, hasFile } = request;
+  confine(scope.folders, dirname(target));
   if (isWithin(scope.examples, target)) {
     throw new InputError('The examples cannot be changed.', 'Save the case in another folder.', { file: target });
   }

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import type { Finding } from '../../../src-shared/api/data.js';
 import { axesOf, type Point } from '../../../src-shared/field/section.js';
 import { toPixel } from '../../../src-shared/field/viewport.js';
-import { formatCount, formatIn, timeUnit } from '../../../src-shared/format.js';
+import { formatCount, formatIn, formatNumber, timeUnit } from '../../../src-shared/format.js';
 import CaseEstimates from '../../components/CaseEstimates.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
 import LabelledSlider from '../../components/LabelledSlider.vue';
@@ -38,7 +38,7 @@ const {
   fault,
   isBusy,
 } = useAnswer('case.preview', () => source.value && { ...source.value, time: time.value, plane: plane.value });
-const { answer: findings } = useAnswer('case.survey', () => source.value);
+const { answer: findings, fault: surveyFault } = useAnswer('case.survey', () => source.value);
 
 const counts = computed((): Partial<Record<Layer, number>> => {
   const { cutElements, interfaceNodes, fluidNodes, inactiveNodes } = preview.value?.counts ?? {};
@@ -107,6 +107,8 @@ function show({ time: moment, at }: Finding): void {
       <div class="panel scroll aside">
         <h2>Checks</h2>
         <WarningList :warnings="openCase.warnings" />
+        <FaultAlert :fault="surveyFault" />
+        <p v-if="!findings && !surveyFault" class="quiet">Looking for narrow gaps and stray bodies…</p>
         <v-alert v-for="finding in findings" :key="finding.message" type="warning">
           {{ finding.message }}
           <v-btn size="small" variant="outlined" class="d-block mt-2" @click="show(finding)">Show me</v-btn>
@@ -119,7 +121,13 @@ function show({ time: moment, at }: Finding): void {
         </p>
         <h2>Show</h2>
         <div>
-          <v-checkbox v-for="(label, layer) in LAYERS" :key="layer" v-model="layers" :value="layer">
+          <v-checkbox
+            v-for="(label, layer) in LAYERS"
+            v-show="layer !== 'marker' || preview?.markers.length"
+            :key="layer"
+            v-model="layers"
+            :value="layer"
+          >
             <template #label>
               <span class="row fill">
                 <span class="swatch" :style="{ background: colours[layer] }" />
@@ -131,7 +139,8 @@ function show({ time: moment, at }: Finding): void {
         </div>
         <p class="quiet">Scroll to zoom and drag to pan. On a fine grid, the nodes appear as you zoom in.</p>
         <h2>The run</h2>
-        <CaseEstimates :facts />
+        <CaseEstimates :facts :more="[['Courant number', `about ${formatNumber(facts.courant, 2)}`]]" />
+        <p class="quiet">These follow from the given speeds. A jet is faster, and needs more steps.</p>
       </div>
     </template>
   </div>

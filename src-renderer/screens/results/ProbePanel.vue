@@ -54,7 +54,7 @@ const charts = computed(() => {
     <h3>Probe at {{ placeOf(probe) }}</h3>
     <FactList :rows :heads="panes.length > 1 ? RUN_LETTERS : undefined" />
   </template>
-  <p v-else class="quiet">Click in the field to read the values at a point.</p>
+  <p v-else class="quiet">Click in the field to read the values at a point, or press Enter on it.</p>
   <ChartView v-if="line" :charts class="fill" />
   <p v-else class="quiet">Drag across the field for a profile. To pan instead, hold Shift or use the right button.</p>
 </template>

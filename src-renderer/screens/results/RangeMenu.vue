@@ -15,7 +15,7 @@ function setEnd(end: number, text: string): void {
 </script>
 
 <template>
-  <v-menu :close-on-content-click="false">
+  <v-menu :close-on-content-click="false" location="start top" offset="50">
     <template #activator="{ props }">
       <v-btn
         v-bind="props"
@@ -25,7 +25,7 @@ function setEnd(end: number, text: string): void {
         title="Colour range"
       />
     </template>
-    <v-sheet class="column pa-3" width="250">
+    <v-sheet class="column pa-3" width="250" border rounded>
       <v-checkbox
         :model-value="!!fixed"
         label="Same range in every frame"

@@ -29,16 +29,17 @@ async function edit(source: CaseText): Promise<void> {
 
 <template>
   <div class="column fill scroll">
-    <FactList :rows :heads="results.length > 1 ? RUN_LETTERS : undefined" />
-    <template v-for="({ folder, error, warnings, source }, index) in results" :key="index">
-      <p class="quiet folder">
-        {{ results.length > 1 ? `${RUN_LETTERS[index]} is in` : 'The files are in' }} {{ folder }}
-      </p>
-      <v-btn variant="outlined" size="small" @click="edit(source)">Open the case as it was run</v-btn>
+    <template v-for="({ error, warnings }, index) in results" :key="index">
+      <h3 v-if="results.length > 1 && (error || warnings.length > 0)">{{ RUN_LETTERS[index] }}</h3>
       <v-alert v-if="error" type="error" :text="error" />
       <WarningList :warnings />
     </template>
+    <FactList :rows :heads="results.length > 1 ? RUN_LETTERS : undefined" />
+    <p v-for="({ folder }, index) in results" :key="index" class="quiet folder">
+      {{ results.length > 1 ? `${RUN_LETTERS[index]} is in` : 'The files are in' }} {{ folder }}
+    </p>
   </div>
+  <v-btn variant="outlined" size="small" @click="edit(results[0].source)">Open the case as it was run</v-btn>
 </template>
 
 <style scoped>

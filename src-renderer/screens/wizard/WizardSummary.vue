@@ -15,8 +15,13 @@ const { source } = defineProps<{ source: CaseText }>();
 const wizard = useWizard();
 const reynolds = computed(() => wizard.current.reynolds(wizard.reading.values));
 const { answer: check } = useAnswer('case.check', () => source);
-const { answer: seconds, fault } = useAnswer('case.time', () => (check.value?.facts ? source : undefined));
-const { answer: findings } = useAnswer('case.survey', () => (check.value?.facts ? source : undefined));
+const facts = computed(() => {
+  const known = check.value?.facts;
+  const steps = Number((wizard.current.steps?.(wizard.reading.values) ?? 0).toPrecision(2));
+  return known && { ...known, steps: Math.max(known.steps, steps) };
+});
+const { answer: seconds, fault } = useAnswer('case.time', () => facts.value && { ...source, steps: facts.value.steps });
+const { answer: findings } = useAnswer('case.survey', () => facts.value && source);
 
 const more = computed(() => [
   [
@@ -32,8 +37,8 @@ const more = computed(() => [
 
 <template>
   <FaultAlert :fault="check?.fault ?? fault" />
-  <template v-if="check?.facts">
-    <CaseEstimates :facts="check.facts" :more />
+  <template v-if="facts">
+    <CaseEstimates :facts :more />
     <p class="quiet">
       The Reynolds number is that of the {{ reynolds.basis }}. The time comes from solving the first steps on this
       computer.

@@ -1,6 +1,6 @@
 import { mdiEngineOutline } from '@mdi/js';
 import { cellsAt, crankConflicts, crankFields, crankNames, fluidField, fluidSection, isGas, lines } from '../common.js';
-import { meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, type Crank } from '../common.js';
+import { COURANT, meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, stepsFor, type Crank } from '../common.js';
 import { defineWizard } from '../types.js';
 
 interface Values extends Crank {
@@ -17,6 +17,9 @@ interface Values extends Crank {
   angle: number;
   resolution: string;
 }
+
+/** Across the radius. */
+const CELLS = 36;
 
 const hasValve = ({ head }: Values) => head === 'valve';
 const isShaped = ({ crown }: Values) => crown !== 'flat';
@@ -162,7 +165,7 @@ export const cylinder = defineWizard<Values>({
       isShaped(values) && `  crownWidth: ${values.crownDiameter} mm\n  crown: ${values.crownHeight} mm`,
       isOpen && `  port: ${values.port} mm`,
       hasValve(values) && valveNames(values),
-      `  cell: bore / 2 / ${cellsAt(values.resolution, 36)}`,
+      `  cell: bore / 2 / ${cellsAt(values.resolution, CELLS)}`,
       `  bottom: -clearance - stroke${crown === 'bowl' ? ' - crown' : ''} - 2 * cell`,
       fluidSection(fluid),
       'grid:',
@@ -178,9 +181,21 @@ export const cylinder = defineWizard<Values>({
       `      points: [${CROWNS[crown]}, [bore, -clearance], [bore, 2 * bottom], [0, 2 * bottom]]`,
       `    motion: { type: crank, direction: [0, -1], stroke: stroke, rod: rod, speed: speed${isOpen ? '' : ', startAngle: 180 deg'} }`,
       isOpen && (hasValve(values) ? VALVE : OPEN_PORT),
-      `time: { end: ${values.angle} deg }`,
+      `time: { end: ${values.angle} deg, courant: ${COURANT} }`,
       `output: { every: ${values.angle / 60} deg }`,
     );
+  },
+
+  steps(values) {
+    const { bore, stroke, port, lift, head, angle, resolution } = values;
+    if (head === 'sealed') return 0;
+    // The valve is open for the first and the last of every four strokes.
+    const [strokes, inCycle] = [angle / 180, (angle / 180) % 4];
+    const open = hasValve(values)
+      ? (strokes - inCycle) / 2 + Math.min(1, inCycle) + Math.max(0, inCycle - 3)
+      : strokes / 2;
+    const passage = hasValve(values) ? Math.min(port ** 2, 4 * port * lift) : port ** 2;
+    return stepsFor((open * stroke * (bore ** 2 / passage) * cellsAt(resolution, CELLS)) / (bore / 2));
   },
 
   reynolds: (values) => ({

@@ -1,5 +1,14 @@
 import { mdiArrowCollapseVertical } from '@mdi/js';
-import { cellsAt, fluidField, fluidSection, millimetres, RESOLUTION, reynoldsOf } from '../common.js';
+import {
+  cellsAt,
+  COURANT,
+  fluidField,
+  fluidSection,
+  millimetres,
+  RESOLUTION,
+  reynoldsOf,
+  stepsFor,
+} from '../common.js';
 import { defineWizard } from '../types.js';
 
 interface Values {
@@ -14,6 +23,13 @@ interface Values {
   fluid: string;
   resolution: string;
 }
+
+/** Across the gap. */
+const CELLS = 8;
+
+/** The piston's area over the gap's. */
+const narrowing = ({ bore, rod, gap }: Values) =>
+  ((bore - 2 * gap) ** 2 - rod ** 2) / (bore ** 2 - (bore - 2 * gap) ** 2);
 
 export const damper = defineWizard<Values>({
   id: 'damper',
@@ -61,7 +77,7 @@ define:
   gap: ${values.gap} mm
   amplitude: ${values.amplitude} mm
   frequency: ${values.frequency} Hz
-  n: ${cellsAt(values.resolution, 8)} # cells across the gap
+  n: ${cellsAt(values.resolution, CELLS)} # cells across the gap
   rim: bore / 2 - gap
   inside: ceil(3 * n * log(rim / gap) / 2) # cells from the axis to the rim
 ${fluidSection(values.fluid)}
@@ -78,7 +94,7 @@ bodies:
         - { type: box, min: [-rod, -length], max: [rod / 2, length] }
         - { type: box, min: [-rod, -piston / 2], max: [rim, piston / 2] }
     motion: { type: formula, displacement: [0, -amplitude * cos(2 * pi * frequency * t)] }
-time: { end: ${values.cycles} / frequency, step: 1 / (25 * n * frequency) }
+time: { end: ${values.cycles} / frequency, courant: ${COURANT} }
 output:
   every: ${values.cycles} / (40 * frequency)
   probes:
@@ -86,9 +102,17 @@ output:
     - { name: below, at: [(rod + bore) / 4, -0.48 * length] }
 `,
 
-  reynolds({ bore, rod, gap, amplitude, frequency, fluid }) {
-    const piston = bore - 2 * gap;
-    const speed = (2 * Math.PI * frequency * amplitude * (piston ** 2 - rod ** 2)) / (bore ** 2 - piston ** 2);
-    return { value: reynoldsOf(fluid, speed, 2 * gap), basis: 'greatest mean speed in the gap and twice its width' };
+  steps(values) {
+    const travel = 4 * values.amplitude * values.cycles * narrowing(values);
+    return stepsFor((travel * 7 * cellsAt(values.resolution, CELLS)) / values.bore);
   },
+
+  reynolds: (values) => ({
+    value: reynoldsOf(
+      values.fluid,
+      2 * Math.PI * values.frequency * values.amplitude * narrowing(values),
+      2 * values.gap,
+    ),
+    basis: 'greatest mean speed in the gap and twice its width',
+  }),
 });

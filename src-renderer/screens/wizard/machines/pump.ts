@@ -1,6 +1,6 @@
 import { mdiPump } from '@mdi/js';
 import { cellsAt, crankConflicts, crankFields, crankNames, fluidField, fluidSection } from '../common.js';
-import { meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, type Crank } from '../common.js';
+import { COURANT, meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, stepsFor, type Crank } from '../common.js';
 import { defineWizard } from '../types.js';
 
 interface Values extends Crank {
@@ -18,6 +18,8 @@ interface Values extends Crank {
 
 /** The valves' thickness, as a share of the bore. */
 const PLATE = 0.04;
+/** Across the radius. */
+const CELLS = 40;
 
 export const pump = defineWizard<Values>({
   id: 'pump',
@@ -95,7 +97,7 @@ ${crankNames(values)}
   inner: 0.32 * bore # the suction slot's radii
   outer: 0.39 * bore
   top: deck + lift + 0.25 * bore
-  cell: bore / 2 / ${cellsAt(values.resolution, 40)}
+  cell: bore / 2 / ${cellsAt(values.resolution, CELLS)}
   bottom: -clearance - stroke - 2 * cell
 ${fluidSection(values.fluid)}
 grid:
@@ -132,9 +134,12 @@ bodies:
   - name: delivery
     shape: { type: box, min: [-lap, deck], max: [port / 2 + lap, deck + plate] }
     motion: { type: free, direction: [0, 1], mass: mass, stiffness: spring, load: -preload, stops: [0, lift] }
-time: { end: ${values.turns} rev }
+time: { end: ${values.turns} rev, courant: ${COURANT} }
 output: { every: ${6 * values.turns} deg }
 `,
+
+  steps: ({ bore, stroke, port, turns, resolution }) =>
+    stepsFor((turns * stroke * (bore / port) ** 2 * cellsAt(resolution, CELLS)) / (bore / 2)),
 
   reynolds: (values) => ({
     value: reynoldsOf(values.fluid, meanPistonSpeed(values) * (values.bore / values.port) ** 2, values.port),
