@@ -35,18 +35,21 @@ export interface Convergence {
 
 /** Roache's factors of safety, for an observed and an assumed order. */
 const SAFETY = { observed: 1.25, assumed: 3 };
-/** Eça and Hoekstra's multiples of the readings' range, where no power law holds. */
-const RANGES = { irregular: 1.25, oscillating: 3 };
+/** Where no power law holds, multiples of the readings' range: Stern and others' first, Eça and Hoekstra's others. */
+const RANGES = { oscillating: 0.5, irregular: 1.25, noise: 3 };
 /** Below this order the changes hardly shrink: a logarithmic singularity looks the same. */
 const LEAST_ORDER = 0.25;
-/** Shares of the figure, and of the largest like it, that are rounding error or the linear solver's noise. */
+
 const ROUNDING = 1e-10;
-const NOISE = { own: 1e-4, like: 1e-6 };
+/** Parts of the solver work in single precision, so no figure is known better than this. */
+const SINGLE_PRECISION = 2 ** -23;
+/** Unsteady changes under this share of a figure, or of the largest like one if it is as small, are solver noise. */
+const NOISE = 1e-4;
 /** An unbounded figure grows by at least this share from one level to the next. */
 const LEAST_GROWTH = 0.02;
 
-/** Xing and Stern, "Factors of safety for Richardson extrapolation": by the observed order over the method's. */
-const safetyFactor = (share: number): number => (share <= 1 ? 2.45 - 0.85 * share : 16.4 * share - 14.8);
+/** Xing and Stern, "Factors of safety for Richardson extrapolation": by the order's share of the method's, up to 1. */
+const safetyFactor = (share: number): number => 2.45 - 0.85 * share;
 const GREATEST_ORDER_SHARE = 2;
 
 /**
@@ -85,7 +88,7 @@ export function judgeConvergence(readings: readonly Reading[], methodOrder: numb
   const rounding = ROUNDING * Math.max(Math.abs(fine.value), scale);
   const converged: Convergence = {
     behaviour: 'converged',
-    uncertainty: Math.max(RANGES.oscillating * range, rounding),
+    uncertainty: Math.max(RANGES.noise * range, rounding, SINGLE_PRECISION * Math.abs(fine.value)),
   };
   if (range <= rounding) return converged;
 
@@ -94,9 +97,8 @@ export function judgeConvergence(readings: readonly Reading[], methodOrder: numb
     return { behaviour: 'assumed', index: shareOf(uncertainty, fine), uncertainty };
   }
   const judged = judgeThree(coarse, medium, fine, methodOrder, range);
-  const isNoise = range <= NOISE.like * scale && Math.abs(fine.value) <= NOISE.own * scale;
-  const isSettled = range <= NOISE.own * Math.abs(fine.value) && judged.behaviour !== 'converging';
-  return isNoise || isSettled ? converged : judged;
+  const isNoise = range <= NOISE * (Math.abs(fine.value) <= NOISE * scale ? scale : Math.abs(fine.value));
+  return isNoise && judged.behaviour !== 'converging' ? converged : judged;
 }
 
 function judgeThree(coarse: Reading, medium: Reading, fine: Reading, methodOrder: number, range: number): Convergence {
@@ -113,7 +115,10 @@ function judgeThree(coarse: Reading, medium: Reading, fine: Reading, methodOrder
     return { behaviour: 'oscillating', ...(isPlausible && celik), uncertainty: RANGES.oscillating * range };
   }
   if (!isPlausible) return { behaviour: 'irregular', uncertainty: RANGES.irregular * range };
-  return { behaviour: 'converging', ...celik, uncertainty: safetyFactor(order / methodOrder) * Math.abs(lack) };
+  // An order above the method's is luck, so the uncertainty does not count on it.
+  const trusted = Math.min(order, methodOrder);
+  const uncertainty = safetyFactor(trusted / methodOrder) * Math.abs(correction(medium, fine, trusted));
+  return { behaviour: 'converging', ...celik, uncertainty };
 }
 
 /** The power of the size that errors follow, by least squares on their logarithms. */

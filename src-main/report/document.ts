@@ -57,8 +57,8 @@ export const headed = (title: string, blocks: Block[]): Block[] => (blocks.lengt
 export const noted = (blocks: Block[], text: string): Block[] => (blocks.length ? [...blocks, note(text)] : []);
 
 /** A column is set flush right if all its cells are numbers. */
-export const isNumeric = ({ rows }: TextTable, column: number): boolean =>
-  column > 0 && rows.every((row) => /^(–|-?[\d.,]+(e-?\d+)?( (%|s|min|h))?)$/.test(row[column]));
+export const isNumeric = ({ rows, givenRows }: TextTable, column: number): boolean =>
+  column > 0 && rows.slice(givenRows).every((row) => /^(–|-?[\d.,]+(e-?\d+)?( (%|s|min|h))?)$/.test(row[column]));
 
 /** Without the characters that XML forbids. */
 export const printable = (text: string): string => text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '�');

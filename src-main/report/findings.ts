@@ -5,6 +5,9 @@ import { alert, paragraph, type Block, type Section } from './document.js';
 export const MODEL_LIMITS =
   'The model itself (laminar flow, the geometry and the fluid as given) adds an error that no refinement shows.';
 
+export const STATISTICS_NOTE =
+  'A peak is the greatest magnitude. Means and peaks are over the last whole cycle if there is one, else over the run.';
+
 const MOST_WARNINGS = 40;
 
 export function warningSection(warnings: readonly Pick<Warning, 'message'>[]): Section {
@@ -37,3 +40,9 @@ export function shortfall({ kind, runs }: Study | Sweep): Block[] {
     alert(`This ${kind} is incomplete: ${finished} of its ${runs.length} runs finished, and only those are used.`),
   ];
 }
+
+/** Stands for the sections that would show a run whose folder is gone. */
+export const lostRun = (run: SeriesRun | undefined): Section => ({
+  title: 'Set-up and fields',
+  blocks: run ? [paragraph(`These cannot be shown, since the folder ${run.folder} cannot be read.`)] : [],
+});

@@ -61,9 +61,11 @@ function blockOf(block: Block): string {
       const classes = block.heads.map((_, column) => (isNumeric(block, column) ? ' class="number"' : ''));
       const cells = (tag: string, row: string[]): string =>
         row.map((cell, at) => element(tag, cell, classes[at])).join('');
+      const { heads, rows, givenRows = 0 } = block;
+      const head = [heads, ...rows.slice(0, givenRows)].map((row) => `<tr>${cells('th', row)}</tr>`).join('');
       return tableOf(
-        `<thead><tr>${cells('th', block.heads)}</tr></thead>`,
-        block.rows.map((row) => cells('td', row)),
+        `<thead>${head}</thead>`,
+        rows.slice(givenRows).map((row) => cells('td', row)),
       );
     }
     case 'pictures':

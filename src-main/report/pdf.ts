@@ -2,17 +2,29 @@ import { createRequire } from 'node:module';
 import pdfmake from 'pdfmake';
 import type { Content, CustomTableLayout, TableCell, TDocumentDefinitions } from 'pdfmake/interfaces.js';
 import type { TextTable } from '../../src-shared/figures/summary-figures.js';
-import { COLOURS, isNumeric, printable, shortened, type Block, type Picture, type Report } from './document.js';
+import {
+  COLOURS,
+  isNumeric,
+  printable,
+  shortened,
+  type Block,
+  type Picture,
+  type Report,
+  type Section,
+} from './document.js';
 
 // In points, on A4.
 const MARGIN = 44;
 const WIDTH = 595.28 - 2 * MARGIN;
 const GAP = 14;
 const PADDING = 4;
-/** A heading needs this share of the page below it. */
-const ROOM_FOR_HEADING = 0.1;
+/** The heading of a long block needs this share of the page below it. */
+const ROOM_FOR_HEADING = 0.2;
+/** In lines. */
+const SHORT = { text: 8, table: 18, code: 60 };
+const LETTERS_IN_LINE = 90;
 /** The width of a letter in a table, roughly. */
-const LETTER = 4.7;
+const LETTER = 4.5;
 
 const fontFile = createRequire(import.meta.url).resolve;
 const FONTS = {
@@ -38,8 +50,8 @@ const layout = (own: CustomTableLayout = {}): CustomTableLayout => ({
 function widthsOf({ heads, rows }: TextTable): number[] {
   const room = WIDTH - 2 * PADDING * heads.length;
   const needs = heads.map((head, column) => {
-    const longest = rows.reduce((most, row) => Math.max(most, row[column].length), Math.min(head.length, 14));
-    return LETTER * (longest + 1);
+    const longest = rows.reduce((most, row) => Math.max(most, row[column].length), head.length);
+    return LETTER * (longest + 1.5);
   });
   const totalUnder = (cap: number): number => needs.reduce((sum, need) => sum + Math.min(need, cap), 0);
   let cap = room;
@@ -48,13 +60,19 @@ function widthsOf({ heads, rows }: TextTable): number[] {
 }
 
 function tableOf(content: TextTable): Content {
+  const { givenRows = 0 } = content;
   const alignments = content.heads.map((_, column) => (isNumeric(content, column) ? 'right' : 'left'));
   const cells = (row: string[], bold: boolean): TableCell[] =>
-    row.map((text, column) => ({ text: printable(text), bold, alignment: alignments[column] }));
-  const body = [cells(content.heads, true), ...content.rows.map((row) => cells(row, false))];
+    row.map((text, column) => ({
+      text: printable(text),
+      bold,
+      alignment: alignments[column],
+      marginLeft: alignments[column] === 'left' && alignments[column - 1] === 'right' ? PADDING : 0,
+    }));
+  const body = [cells(content.heads, true), ...content.rows.map((row, at) => cells(row, at < givenRows))];
   return {
-    table: { headerRows: 1, keepWithHeaderRows: 1, dontBreakRows: true, widths: widthsOf(content), body },
-    layout: layout({ fillColor: (row) => (row === 0 ? COLOURS.shade : null) }),
+    table: { headerRows: 1 + givenRows, keepWithHeaderRows: 1, dontBreakRows: true, widths: widthsOf(content), body },
+    layout: layout({ fillColor: (row) => (row <= givenRows ? COLOURS.shade : null) }),
     style: 'table',
   };
 }
@@ -83,9 +101,8 @@ function rowsOf(pictures: Picture[]): Content[] {
     else rows.push([picture]);
   }
   return rows.map((row) => ({
-    unbreakable: true,
     columnGap: GAP,
-    margin: [0, 3, 0, 8],
+    margin: [0, 3, 0, 6],
     columns: row.map(({ title, svg, isWide }) => {
       const width = isWide ? WIDTH : (WIDTH - GAP) / 2;
       return {
@@ -105,7 +122,7 @@ function contentOf(block: Block): Content[] {
     case 'note':
       return [{ text: printable(block.text), style: block.type }];
     case 'heading':
-      return [{ text: printable(block.text), style: 'heading', headlineLevel: 2 }];
+      return [{ text: printable(block.text), style: 'heading' }];
     case 'alert':
       return [boxed(printable(block.text), COLOURS.alertShade, COLOURS.alert)];
     case 'code':
@@ -126,29 +143,38 @@ function contentOf(block: Block): Content[] {
   }
 }
 
-/** Keeps headings on the page of the picture that follows them, which cannot be split. */
-function bound(items: Content[]): Content[] {
-  const result: Content[] = [];
-  for (const item of items) {
-    const start = result.findLastIndex((earlier) => !Object.hasOwn(earlier as object, 'headlineLevel')) + 1;
-    const headings = Object.hasOwn(item as object, 'columns') ? result.splice(start) : [];
-    const plain = headings.map(
-      (content) => ({ ...(content as object), headlineLevel: undefined }) as unknown as Content,
-    );
-    result.push(
-      headings.length > 0
-        ? { stack: [...plain, { ...(item as object), unbreakable: false } as Content], unbreakable: true }
-        : item,
-    );
-  }
-  return result;
+/** Whether a block is surely shorter than a page. pdfmake drops what is kept whole and does not fit. */
+function isShort(block: Block): boolean {
+  const linesOf = (texts: readonly string[]): number =>
+    texts.reduce((sum, text) => sum + Math.ceil((text.length + 1) / LETTERS_IN_LINE), 0);
+  if (block.type === 'pictures') return true;
+  if (block.type === 'list') return linesOf(block.items) <= SHORT.text;
+  if ('rows' in block) return linesOf(block.rows.map((row) => row.join())) <= SHORT.table;
+  return linesOf(block.text.split('\n')) <= (block.type === 'code' ? SHORT.code : SHORT.text);
+}
+
+/** Keeps short blocks whole, with the headings and the text that lead to them and the note that follows them. */
+function sectionOf({ title, blocks }: Section, at: number): Content[] {
+  const groups: { stack: Content[]; unbreakable: boolean; headlineLevel?: number }[] = [];
+  let leads: Content[] = [{ text: `${at + 1}.  ${title}`, style: 'section', outline: true }];
+  blocks.forEach((block, place) => {
+    const contents = contentOf(block);
+    const isLead = block.type === 'heading' || (place === 0 && (block.type === 'text' || block.type === 'note'));
+    if (isLead && isShort(block) && place < blocks.length - 1) leads.push(...contents);
+    else if (block.type === 'note' && groups.length > 0) groups.at(-1)!.stack.push(...contents);
+    else {
+      const unbreakable = isShort(block);
+      const headlineLevel = leads.length > 0 && !unbreakable ? 1 : undefined;
+      groups.push(
+        ...contents.map((content, row) => ({ stack: [...(row ? [] : leads), content], unbreakable, headlineLevel })),
+      );
+      leads = [];
+    }
+  });
+  return groups;
 }
 
 function definitionOf({ kind, title, origin, sections }: Report): TDocumentDefinitions {
-  const body = sections.flatMap(({ title: name, blocks }, at): Content[] => [
-    { text: `${at + 1}.  ${name}`, style: 'section', headlineLevel: 1, outline: true },
-    ...blocks.flatMap(contentOf),
-  ]);
   return {
     info: { title: printable(title), subject: kind, creator: 'Kolben' },
     language: 'en',
@@ -180,7 +206,7 @@ function definitionOf({ kind, title, origin, sections }: Report): TDocumentDefin
       { text: printable(title), fontSize: 21, bold: true, lineHeight: 1, margin: [0, 3, 0, 5] },
       { text: origin, style: 'note' },
       { canvas: [{ type: 'line', x1: 0, y1: 1, x2: WIDTH, y2: 1, lineWidth: 1.5, lineColor: COLOURS.accent }] },
-      ...bound(body),
+      ...sections.flatMap(sectionOf),
     ],
   };
 }

@@ -1,15 +1,16 @@
 import type { Case } from '../../solver/case/types.js';
 import { boundsOn, domainOf, middlePlane, type Domain } from '../../src-shared/field/domain.js';
-import { rangeOf, type Quantity } from '../../src-shared/field/quantities.js';
+import { rangeOf, type Quantity, type Range } from '../../src-shared/field/quantities.js';
 import { colourOf, paintField, pixelOf } from '../../src-shared/field/raster.js';
-import type { Section } from '../../src-shared/field/section.js';
+import type { Point, Section } from '../../src-shared/field/section.js';
 import { traceStreamlines } from '../../src-shared/field/streamlines.js';
 import { pointOf, traceElements, traceLine, traceWalls } from '../../src-shared/field/strokes.js';
-import { refined, toPixel, type Bounds } from '../../src-shared/field/viewport.js';
+import { toPixel, type Bounds } from '../../src-shared/field/viewport.js';
 import { wallEdgesOf } from '../../src-shared/field/walls.js';
 import { digitsFor, formatNumber, roundTicks } from '../../src-shared/format.js';
 import { drawCase } from '../../src-shared/geometry/drawing.js';
 import { shortened, type Picture } from './document.js';
+import { handyUnit } from '../../src-shared/figures/handy-units.js';
 import { Sheet } from './sheet.js';
 
 const COLOURS = {
@@ -21,17 +22,16 @@ const COLOURS = {
   probe: '#d13b00',
 };
 const BODY_COLOURS = ['#aab3bc', '#d9b280', '#94b8a0', '#c7a1b8', '#a9a6d0', '#c9c48a'];
-/** Pixels of an image to one of the sheet: about 300 to the inch on paper. */
-const SHARPNESS = 2.5;
 const BAR = { gap: 10, width: 11, bands: 64 };
 /** More elements than this print as a grey blur. */
 const MOST_ELEMENTS = 20_000;
-const CELLS_IN_DETAIL = 16;
+const CELLS_IN_DETAIL = 14;
+const RIM = 0.1;
 
 const line = (colour: string, width: number): string => `fill="none" stroke="${colour}" stroke-width="${width}"`;
 
 function drawWalls(sheet: Sheet, section: Section): void {
-  sheet.path(`${line(COLOURS.wall, 1.2)} stroke-linecap="round"`, (pen) => traceWalls(pen, sheet.view, section));
+  sheet.path(`${line(COLOURS.wall, 1.2)} stroke-linecap="round"`, (pen, view) => traceWalls(pen, view, section));
 }
 
 function drawKey(sheet: Sheet, entries: [name: string, colour: string][]): void {
@@ -41,7 +41,9 @@ function drawKey(sheet: Sheet, entries: [name: string, colour: string][]): void 
   });
 }
 
-function drawColourBar(sheet: Sheet, [least, greatest]: readonly [number, number], unit: string): void {
+function drawColourBar(sheet: Sheet, range: Range, siUnit: string): void {
+  const unit = handyUnit(siUnit, range);
+  const [least, greatest] = range.map((end) => end / unit.size);
   const { width, height } = sheet.view;
   for (let band = 0; band < BAR.bands; band++) {
     // Each band reaches to the foot of the bar, so that no seam shows between two.
@@ -49,22 +51,30 @@ function drawColourBar(sheet: Sheet, [least, greatest]: readonly [number, number
     sheet.swatch(width + BAR.gap, top, BAR.width, height - top, colourOf(1 - (band + 0.5) / BAR.bands));
   }
   const span = greatest - least;
-  for (const tick of roundTicks(least, greatest, Math.max(3, height / 35))) {
+  for (const tick of roundTicks(least, greatest, Math.max(6, height / 30))) {
     const label = formatNumber(tick, digitsFor(Math.abs(tick), span / 10));
     sheet.text(width + BAR.gap + BAR.width + 4, height * (1 - (span > 0 ? (tick - least) / span : 0)), label);
   }
-  sheet.text(width + BAR.gap, -14, `[${unit}]`);
+  sheet.text(width + BAR.gap, -14, `[${unit.name}]`);
+}
+
+/** The part of the plane that holds fluid, with a rim of the solid around it. */
+function aroundFluid(domain: Domain, { points, plane }: Section): Bounds {
+  const whole = boundsOn(domain, plane);
+  const [x, y] = [0, 1].map((axis) => {
+    const places = points.filter((_, at) => at % 2 === axis).sort();
+    const rim = RIM * (places.at(-1)! - places[0]);
+    return [Math.max(whole.min[axis], places[0] - rim), Math.min(whole.max[axis], places.at(-1)! + rim)];
+  });
+  return { min: [x[0], y[0]], max: [x[1], y[1]] };
 }
 
 export function fieldPicture(domain: Domain, section: Section, quantity: Quantity, title: string): Picture {
-  const sheet = new Sheet(domain, section.plane);
-  const fine = refined(sheet.view, SHARPNESS);
-  const pixels = new Uint32Array(fine.width * fine.height).fill(pixelOf(COLOURS.solid));
+  const sheet = new Sheet(domain, section.plane, aroundFluid(domain, section));
   const range = rangeOf(quantity, [section]);
-  paintField(pixels, fine, section, quantity.valuesOn(section), range);
-  sheet.image(fine.width, fine.height, pixels);
+  sheet.image(COLOURS.solid, (pixels, view) => paintField(pixels, view, section, quantity.valuesOn(section), range));
   if (quantity.id === 'speed') {
-    sheet.path(`${line('#ffffff', 0.6)} stroke-opacity="0.8"`, (pen) => traceStreamlines(pen, sheet.view, section));
+    sheet.path(`${line('#ffffff', 0.6)} stroke-opacity="0.8"`, (pen, view) => traceStreamlines(pen, view, section));
   }
   drawWalls(sheet, section);
   drawColourBar(sheet, range, quantity.unit);
@@ -74,21 +84,30 @@ export function fieldPicture(domain: Domain, section: Section, quantity: Quantit
 /** The bodies where they start, with the probes and the open sides. */
 export function geometryPicture(flowCase: Case, title: string): Picture {
   const domain = domainOf(flowCase);
-  const sheet = new Sheet(domain, middlePlane(domain));
-  const { view, bounds } = sheet;
-  const { width, height } = refined(view, SHARPNESS);
-  const { pixels, bodies } = drawCase(flowCase, 0, width, height);
+  const bounds = boundsOn(domain, middlePlane(domain));
+  const sheet = new Sheet(domain, middlePlane(domain), bounds);
+  const { view } = sheet;
+  const bodies = flowCase.bodies.map(({ name }) => name);
   const colours = [COLOURS.fluid, ...bodies.map((_, body) => BODY_COLOURS[body % BODY_COLOURS.length])];
   const palette = colours.map(pixelOf);
-  sheet.image(
-    width,
-    height,
-    Uint32Array.from(pixels, (owner) => palette[owner]),
-  );
+  sheet.image(COLOURS.fluid, (pixels, fine) => {
+    const [start, end] = [bounds.min, bounds.max].map((corner) => Math.round(toPixel(fine, corner)[0]));
+    const drawing = drawCase(flowCase, 0, Math.abs(end - start), fine.height);
+    drawing.pixels.forEach((owner, at) => {
+      const [row, column] = [Math.floor(at / drawing.width), at % drawing.width];
+      pixels[row * fine.width + (end > start ? start + column : start - 1 - column)] = palette[owner];
+    });
+  });
   flowCase.sides.slice(0, 4).forEach(({ type }, side) => {
+    if (type !== 'wall' && type !== 'slip') return;
     const at = (side % 2 ? bounds.max : bounds.min)[side >> 1];
-    const ends = [bounds.min, bounds.max].map(([x, y]) => toPixel(view, side < 2 ? [at, y] : [x, at]));
-    if (type === 'wall' || type === 'slip') sheet.path(line(COLOURS.wall, 3.5), (pen) => traceLine(pen, ends));
+    const ends = [bounds.min, bounds.max].map(([x, y]): Point => (side < 2 ? [at, y] : [x, at]));
+    sheet.path(line(COLOURS.wall, 3.5), (pen, half) =>
+      traceLine(
+        pen,
+        ends.map((end) => toPixel(half, end)),
+      ),
+    );
   });
   for (const { name, at } of flowCase.output.probes) {
     const [x, y] = toPixel(view, [at[0], at[1]]);
@@ -108,20 +127,26 @@ export function geometryPicture(flowCase: Case, title: string): Picture {
   return sheet.finish(title);
 }
 
-/** A window of a few cells around the place where the most cut elements lie close together. */
+/** The median width and height of the elements, from a sample of them. */
+function typicalCell({ points, corners, ends }: Section): number[] {
+  const sample = [...ends.keys()].filter((polygon) => polygon % Math.ceil(ends.length / 1000) === 0);
+  return [0, 1].map((axis) => {
+    const widths = Float64Array.from(sample, (polygon) => {
+      const places = Array.from(
+        corners.subarray(ends[polygon - 1] ?? 0, ends[polygon]),
+        (point) => points[2 * point + axis],
+      );
+      return Math.max(...places) - Math.min(...places);
+    });
+    return widths.sort()[widths.length >> 1];
+  });
+}
+
+/** A window of a few cells around the place where the most walls lie close together. */
 function detailOf(domain: Domain, section: Section): Bounds | undefined {
-  const { corners, ends, isCut } = section;
   const walls = wallEdgesOf(section).map(([point]) => pointOf(section, point));
   if (walls.length === 0) return undefined;
-  const [cell, hasCuts] = [[0, 0], isCut.includes(1)];
-  ends.forEach((end, polygon) => {
-    if (!isCut[polygon] && hasCuts) return;
-    const points = Array.from(corners.subarray(ends[polygon - 1] ?? 0, end), (point) => pointOf(section, point));
-    for (const axis of [0, 1]) {
-      const places = points.map((point) => point[axis]);
-      cell[axis] = Math.max(cell[axis], Math.max(...places) - Math.min(...places));
-    }
-  });
+  const cell = typicalCell(section);
   const whole = boundsOn(domain, section.plane);
   const sizes = [0, 1].map((axis) => Math.min(CELLS_IN_DETAIL * cell[axis], whole.max[axis] - whole.min[axis]));
   const candidates = walls.filter((_, at) => at % Math.ceil(walls.length / 200) === 0);
@@ -138,20 +163,20 @@ function detailOf(domain: Domain, section: Section): Bounds | undefined {
 /** The adapted mesh as a whole, and close to a wall. */
 export function meshPictures(domain: Domain, section: Section, when: string): Picture[] {
   const draw = (title: string, bounds?: Bounds): Picture => {
-    const sheet = new Sheet(domain, section.plane, bounds);
+    const sheet = new Sheet(domain, section.plane, bounds ?? aroundFluid(domain, section), !bounds);
     const isLegible = bounds !== undefined || section.ends.length <= MOST_ELEMENTS;
     const style = (fill: string): string =>
       `fill="${fill}" stroke="${COLOURS.grid}" stroke-width="${bounds ? 0.5 : 0.25}"`;
     if (isLegible) {
       sheet.ground(COLOURS.solid);
-      sheet.path(style(COLOURS.fluid), (pen) => traceElements(pen, sheet.view, section));
+      sheet.path(style(COLOURS.fluid), (pen, view) => traceElements(pen, view, section));
     } else {
-      const fine = refined(sheet.view, SHARPNESS);
-      const pixels = new Uint32Array(fine.width * fine.height).fill(pixelOf(COLOURS.solid));
-      paintField(pixels, fine, section, section.fields.pressure, [0, 0], Uint32Array.of(pixelOf(COLOURS.fluid)));
-      sheet.image(fine.width, fine.height, pixels);
+      const palette = Uint32Array.of(pixelOf(COLOURS.fluid));
+      sheet.image(COLOURS.solid, (pixels, view) =>
+        paintField(pixels, view, section, section.fields.pressure, [0, 0], palette),
+      );
     }
-    sheet.path(style(COLOURS.cut), (pen) => traceElements(pen, sheet.view, section, true));
+    sheet.path(style(COLOURS.cut), (pen, view) => traceElements(pen, view, section, true));
     drawWalls(sheet, section);
     drawKey(sheet, [
       ['fluid', COLOURS.fluid],

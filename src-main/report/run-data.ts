@@ -1,7 +1,9 @@
+import { basename, join } from 'node:path';
 import type { Case } from '../../solver/case/types.js';
 import { InputError } from '../../solver/errors.js';
 import { poolStatistics, type ErrorStatistics } from '../../solver/verify/error-statistics.js';
 import type { History } from '../../src-shared/api/data.js';
+import type { SeriesRun } from '../../src-shared/api/studies.js';
 import { middlePlane, nearestIndex, type Domain } from '../../src-shared/field/domain.js';
 import type { Section } from '../../src-shared/field/section.js';
 import { sectionOfFlow } from '../../src-shared/field/slice.js';
@@ -17,7 +19,7 @@ export interface RunData {
   flowCase?: Case;
   history: History;
   statistics?: ErrorStatistics;
-  /** The liveliest frame and the last, on the planes that are shown. */
+  /** The chosen frames, on the planes that are shown. */
   views: { time: number; section: Section }[];
 }
 
@@ -28,20 +30,34 @@ export const tableOfHistory = async (folder: string): Promise<History> => {
   return { columns, rows: rows.map((row) => row.map((value) => value ?? NaN)) };
 };
 
-/** The frame nearest the peak of the kinetic energy, or the middle one if that is the first or the last; and the last. */
+/**
+ * The frame with the most kinetic energy, that in which a crank draws in fastest, and the last.
+ * The middle one stands in for a peak at either end.
+ */
 function chooseFrames(frames: FrameEntry[], { columns, rows }: History): FrameEntry[] {
-  if (frames.length < 3) return frames.slice(-1);
-  const energy = columns.indexOf('kineticEnergy');
-  // Of peaks that repeat with a cycle, the last is the settled one.
-  const highest = rows.reduce((most, row) => Math.max(most, row[energy]), 0);
-  const isPeak = (row: number[], at: number): boolean =>
-    row[energy] >= 0.9 * highest && !(rows[at - 1]?.[energy] > row[energy]);
-  const peak = nearestIndex(
-    frames.map(({ time }) => time),
-    rows.findLast(isPeak)?.[0] ?? 0,
-  );
-  return [frames[peak > 0 && peak < frames.length - 1 ? peak : frames.length >> 1], frames.at(-1)!];
+  if (frames.length < 3 || rows.length < 2) return frames.slice(-1);
+  const times = rows.map(([time]) => time);
+  const steps = frames.map(({ time }) => Math.max(1, nearestIndex(times, time)));
+  const [energy, volume] = ['kineticEnergy', 'volume'].map((name) => columns.indexOf(name));
+  const peakOf = (values: number[]): number => {
+    const highest = Math.max(...values);
+    // Of peaks that repeat with a cycle, the last is the settled one.
+    const peak = values.findLastIndex((value, at) => value >= 0.9 * highest && !(values[at - 1] > value));
+    return highest > 0 && peak > 0 && peak < frames.length - 1 ? peak : frames.length >> 1;
+  };
+  const liveliest = peakOf(steps.map((step) => rows[step][energy]));
+  const growth = steps.map((step) => (rows[step][volume] - rows[step - 1][volume]) / (times[step] - times[step - 1]));
+  const filling = columns.includes('crankAngle') ? peakOf(growth) : liveliest;
+  const chosen = Math.abs(filling - liveliest) > 1 ? [liveliest, filling] : [liveliest];
+  return frames.filter((_, at) => chosen.includes(at) || at === frames.length - 1);
 }
+
+const unlessUnreadable = (error: unknown): Promise<undefined> =>
+  error instanceof InputError ? Promise.resolve(undefined) : Promise.reject(error);
+
+/** A run of a study or a sweep, unless its folder has been cleared away. The record has its figures all the same. */
+export const readRunOf = (series: string, { folder }: SeriesRun, permit: Permit): Promise<RunData | undefined> =>
+  readRun(join(series, basename(folder)), permit).catch(unlessUnreadable);
 
 export async function readRun(folder: string, { permit }: Permit): Promise<RunData> {
   const summary = await readSummary(folder);
@@ -54,7 +70,7 @@ export async function readRun(folder: string, { permit }: Permit): Promise<RunDa
     views.push(...planes.map((plane) => ({ time: entry.time, section: sectionOfFlow(frame, plane) })));
   }
   const loaded = await loadCaseText(JSON.stringify(summary.case), summary.caseFile ?? 'case.json', { permit }).catch(
-    (error) => (error instanceof InputError ? undefined : Promise.reject(error)),
+    unlessUnreadable,
   );
   return {
     summary,

@@ -1,21 +1,12 @@
 import { errorFigureNamed } from '../../solver/verify/error-columns.js';
-import { figureColumns, isErrorMeasure, type TextTable } from '../../src-shared/figures/summary-figures.js';
+import { figureTables } from '../../src-shared/figures/summary-figures.js';
 import { formatNumber } from '../../src-shared/format.js';
 import { SUMMARY_FILE, type Summary } from '../files/output/format.js';
-import { alert, headed, paragraph, table, type Block, type Section } from './document.js';
-import { MODEL_LIMITS, warningSection } from './findings.js';
+import { alert, headed, noted, paragraph, table, type Block, type Section } from './document.js';
+import { MODEL_LIMITS, STATISTICS_NOTE, warningSection } from './findings.js';
 import type { RunData } from './run-data.js';
 import { errorSection, fieldSection, geometrySection, historySections, setUpSection } from './run-sections.js';
 import { caseSection } from './set-up.js';
-
-function figureTable(summary: Summary, head: string, isWanted: (name: string) => boolean): TextTable {
-  return {
-    heads: [head, 'Value', 'Unit'],
-    rows: figureColumns([summary])
-      .filter(({ name }) => isWanted(name) && summary.figures[name].value !== 0)
-      .map(({ name, label, unit }) => [label, formatNumber(summary.figures[name].value), unit]),
-  };
-}
 
 function unfinished({ status, time, end, error }: Summary): Block[] {
   if (status === 'finished') return [];
@@ -26,9 +17,10 @@ function unfinished({ status, time, end, error }: Summary): Block[] {
 
 function mainSection({ summary }: RunData): Section {
   const isExact = Object.keys(summary.figures).some(errorFigureNamed);
+  const { single, history, errors } = figureTables(summary.figures);
   const known = isExact
     ? 'What is known is the error of velocity and pressure against the exact solution, below.'
-    : 'What is known is how well the run kept its volume or mass, and where the grid limits it most.';
+    : 'What is known is how well the run kept its volume or mass, and where the grid limits it most (see the errors near the interface).';
   return {
     title: 'Main figures',
     blocks: [
@@ -37,8 +29,9 @@ function mainSection({ summary }: RunData): Section {
         'Uncertainty: not known. These figures come from one grid and one step, and only a refinement study can say ' +
           `how far they would move on finer ones. ${known}`,
       ),
-      ...table(figureTable(summary, 'Figure', (name) => !isErrorMeasure(name))),
-      ...headed('What is known of the error', table(figureTable(summary, 'Measure of error', isErrorMeasure))),
+      ...table(single),
+      ...noted(table(history), STATISTICS_NOTE),
+      ...headed('What is known of the error', table(errors)),
     ],
   };
 }

@@ -20,9 +20,14 @@ const MOST_CHARTS = 30;
 
 const formatTime = (time: number, { end }: Summary): string => formatIn(time, timeUnit(end));
 
-function whenAndWhere({ summary, domain }: RunData, { time, section: { plane } }: RunData['views'][number]): string {
+function whenAndWhere(
+  { summary, domain, history: { columns, rows } }: RunData,
+  { time, section: { plane } }: RunData['views'][number],
+): string {
   const slice = `, ${AXIS_NAMES[plane.axis]} = ${formatIn(plane.position, lengthUnit(extentOf(domain)), 3)}`;
-  return `at t = ${formatTime(time, summary)}${domain.space === '3d' ? slice : ''}`;
+  const angle = rows.find(([t]) => t === time)?.[columns.indexOf('crankAngle')];
+  const crank = angle === undefined ? '' : ` (${Math.round((180 * angle) / Math.PI)}°)`;
+  return `at t = ${formatTime(time, summary)}${crank}${domain.space === '3d' ? slice : ''}`;
 }
 
 export function setUpSection({ summary, flowCase }: RunData, remark?: string): Section {
@@ -64,7 +69,7 @@ export function fieldSection(run: RunData): Section {
 }
 
 function pick({ columns, rows }: History, isWanted: (name: string) => boolean): History {
-  const kept = columns.flatMap((name, at) => (name === 't' || isWanted(name) ? [at] : []));
+  const kept = columns.flatMap((name, at) => (name === 't' || name === 'crankAngle' || isWanted(name) ? [at] : []));
   return { columns: kept.map((at) => columns[at]), rows: rows.map((row) => kept.map((at) => row[at])) };
 }
 
@@ -72,7 +77,11 @@ const isBalance = (name: string): boolean => Object.values<string>(BALANCE_COLUM
 
 /** The history's charts of the flow itself, without those of its errors. */
 export function flowCharts(history: History, space: Summary['space']): Chart[] {
-  const isOfFlow = (name: string): boolean => !errorColumnNamed(name) && !isBalance(name) && name !== CROSSINGS_COLUMN;
+  // A liquid's masses are its volumes over again.
+  const isRepeat = (name: string): boolean =>
+    history.columns.includes(BALANCE_COLUMNS.liquid) && /\bmass(Flow)?$/.test(name);
+  const isOfFlow = (name: string): boolean =>
+    !errorColumnNamed(name) && !isBalance(name) && !isRepeat(name) && name !== CROSSINGS_COLUMN;
   return historyCharts(pick(history, isOfFlow), space);
 }
 
@@ -80,12 +89,12 @@ export function historySections({ history, domain }: RunData): Section[] {
   const charts = flowCharts(history, domain.space);
   const timed = charts.filter(({ isLoop }) => !isLoop);
   const more = timed.length > MOST_CHARTS ? ` The first ${MOST_CHARTS} of ${timed.length} charts are shown.` : '';
-  const loops = charts.filter(({ isLoop }) => isLoop).map(chartPicture);
+  const loops = charts.filter(({ isLoop }) => isLoop).map((chart) => chartPicture(chart, true));
   return [
     {
       title: 'Histories',
       blocks: noted(
-        gallery(timed.slice(0, MOST_CHARTS).map(chartPicture)),
+        gallery(timed.slice(0, MOST_CHARTS).map((chart) => chartPicture(chart))),
         `Forces are those of the fluid on the body. Every step's numbers are in history.csv.${more}`,
       ),
     },
@@ -111,7 +120,7 @@ export function errorSection(run: RunData): Section {
       'the result, and are no bound on the error of any figure.';
   const where = worst
     ? ` The ${ERROR_MEASURES[measure].label.toLowerCase()} is largest at (${place!.join(', ')}) ${unit.name}, ` +
-      `at t = ${formatTime(worst.time, summary)}.`
+      `at t\u00a0=\u00a0${formatTime(worst.time, summary).replace(' ', '\u00a0')}.`
     : '';
   const charts = [
     ...errorHistoryCharts(history),
@@ -127,7 +136,7 @@ export function errorSection(run: RunData): Section {
         table(layerTable(statistics)),
         'Root mean squares over all frames, by layer of nodes: on the wall, the three layers next to it, and the rest.',
       ),
-      ...gallery([...fieldPictures(run, views.slice(0, 1), fields), ...charts.map(chartPicture)]),
+      ...gallery([...fieldPictures(run, views.slice(0, 1), fields), ...charts.map((chart) => chartPicture(chart))]),
     ],
   };
 }

@@ -1,8 +1,16 @@
 import { encode } from 'fast-png';
-import { boundsOn, type Domain } from '../../src-shared/field/domain.js';
+import { extentOf, type Domain } from '../../src-shared/field/domain.js';
+import { pixelOf } from '../../src-shared/field/raster.js';
 import { AXIS_NAMES, axesOf, type Plane } from '../../src-shared/field/section.js';
 import type { Pen } from '../../src-shared/field/strokes.js';
-import { fitViewport, toPixel, type Bounds, type Viewport } from '../../src-shared/field/viewport.js';
+import {
+  fitViewport,
+  mirrored,
+  refined,
+  toPixel,
+  type Bounds,
+  type Viewport,
+} from '../../src-shared/field/viewport.js';
 import { digitsFor, formatNumber, lengthUnit, roundTicks } from '../../src-shared/format.js';
 import { COLOURS, escaped, FONT_FAMILY, PICTURE_WIDTH, type Picture } from './document.js';
 
@@ -12,11 +20,17 @@ const TALLEST = 300;
 /** Regions flatter than the first get the page's whole width. Past the second, the axes get scales of their own. */
 const ASPECT = { wide: 2.2, stretched: 10 };
 
+/** Pixels of an image to one of the sheet: about 300 to the inch on paper. */
+const SHARPNESS = 2.5;
+
 const rounded = (pixels: number): number => Math.round(pixels * 100) / 100;
 
 /** A part of a plane in SVG, with axes in units of length. Everything is placed in the pixels of `view`. */
 export class Sheet {
   readonly view: Viewport;
+  /** The view, and that of the other half if it is shown. */
+  readonly views: Viewport[];
+  private readonly bounds: Bounds;
   private readonly isWide: boolean;
   private readonly isStretched: boolean;
   private readonly inside: string[] = [];
@@ -25,22 +39,27 @@ export class Sheet {
   constructor(
     private readonly domain: Domain,
     private readonly plane: Plane,
-    readonly bounds: Bounds = boundsOn(domain, plane),
+    shown: Bounds,
+    isMirrorWanted = true,
   ) {
+    const isFlat = shown.max[0] > shown.max[1] - shown.min[1];
+    const hasMirror = isMirrorWanted && domain.space === 'axisymmetric' && shown.min[0] === 0 && !isFlat;
+    const bounds = (this.bounds = hasMirror ? { ...shown, min: [-shown.max[0], shown.min[1]] } : shown);
     const aspect = (bounds.max[0] - bounds.min[0]) / (bounds.max[1] - bounds.min[1]);
     this.isStretched = aspect > ASPECT.stretched || aspect < 2 / ASPECT.stretched;
     this.isWide = aspect > ASPECT.wide && !this.isStretched;
     const room = PICTURE_WIDTH[this.isWide ? 'wide' : 'half'] - MARGINS.left - MARGINS.right;
-    const shown = this.isStretched ? (aspect > 1 ? 1.5 : 0.6) : aspect;
-    const height = Math.round(Math.min(TALLEST, room / shown));
-    this.view = fitViewport(bounds, Math.round(height * shown), height, true);
+    const proportion = this.isStretched ? (aspect > 1 ? 1.5 : 0.6) : aspect;
+    const height = Math.round(Math.min(TALLEST, room / proportion));
+    this.view = fitViewport(bounds, Math.round(height * proportion), height, true);
+    this.views = hasMirror ? [this.view, mirrored(this.view)] : [this.view];
   }
 
   /** Draws what `trace` gives the pen, with SVG's presentation attributes. */
-  path(attributes: string, trace: (pen: Pen) => void): void {
+  path(attributes: string, trace: (pen: Pen, view: Viewport) => void): void {
     let steps = '';
     const step = (letter: string) => (x: number, y: number) => void (steps += `${letter}${rounded(x)} ${rounded(y)}`);
-    trace({ moveTo: step('M'), lineTo: step('L') });
+    for (const view of this.views) trace({ moveTo: step('M'), lineTo: step('L') }, view);
     if (steps) this.inside.push(`<path d="${steps}" stroke-linejoin="round" ${attributes}/>`);
   }
 
@@ -48,8 +67,11 @@ export class Sheet {
     this.inside.push(`<rect width="${this.view.width}" height="${this.view.height}" fill="${colour}"/>`);
   }
 
-  /** Fills the view with opaque RGBA pixels. */
-  image(width: number, height: number, pixels: Uint32Array): void {
+  /** Fills the view with an image, on which `paint` puts RGBA pixels for each of the views. */
+  image(ground: string, paint: (pixels: Uint32Array, view: Viewport) => void): void {
+    const { width, height } = refined(this.view, SHARPNESS);
+    const pixels = new Uint32Array(width * height).fill(pixelOf(ground));
+    for (const view of this.views) paint(pixels, refined(view, SHARPNESS));
     const bytes = new Uint8Array(pixels.buffer);
     const data = new Uint8Array(3 * pixels.length).map((_, at) => bytes[at + Math.floor(at / 3)]);
     const source = `data:image/png;base64,${Buffer.from(encode({ width, height, data, channels: 3 })).toString('base64')}`;
@@ -94,8 +116,8 @@ export class Sheet {
         : axesOf(this.plane).map((axis) => AXIS_NAMES[axis]);
     const spans = [0, 1].map((axis) => bounds.max[axis] - bounds.min[axis]);
     for (const axis of [0, 1]) {
-      const unit = lengthUnit(this.isStretched ? spans[axis] : Math.max(...spans));
-      const count = Math.max(2, axis === 0 ? view.width / 50 : view.height / 35);
+      const unit = lengthUnit(this.isStretched ? spans[axis] : extentOf(this.domain));
+      const count = Math.max(2.5, axis === 0 ? view.width / 40 : view.height / 30);
       for (const tick of roundTicks(bounds.min[axis], bounds.max[axis], count)) {
         const label = formatNumber(tick / unit.size, digitsFor(Math.abs(tick), spans[axis] / count));
         const [x, y] = toPixel(view, [tick, tick]);

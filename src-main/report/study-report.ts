@@ -1,4 +1,3 @@
-import { basename, join } from 'node:path';
 import type { JudgedFigure, Study } from '../../src-shared/api/studies.js';
 import { convergenceChart, errorRateCharts } from '../../src-shared/figures/study-charts.js';
 import {
@@ -10,15 +9,15 @@ import {
   shownFigures,
   trendTable,
 } from '../../src-shared/figures/study-tables.js';
-import { capitalised } from '../../src-shared/figures/summary-figures.js';
+import { byInterest, capitalised } from '../../src-shared/figures/summary-figures.js';
 import { chartPicture } from './chart-picture.js';
 import { gallery, headed, noted, paragraph, table, type Block, type Section } from './document.js';
-import { MODEL_LIMITS, seriesWarnings, shortfall } from './findings.js';
-import { readRun, type Permit } from './run-data.js';
+import { lostRun, MODEL_LIMITS, seriesWarnings, shortfall, STATISTICS_NOTE } from './findings.js';
+import { readRunOf, type Permit } from './run-data.js';
 import { errorSection, fieldSection, geometrySection, historySections, setUpSection } from './run-sections.js';
 import { caseSection } from './set-up.js';
 
-const MOST_CHARTS = 8;
+const MOST_CHARTS = 6;
 const SOURCES = { both: 'the grid and the step', grid: 'the grid alone', step: 'the step alone' };
 
 function mainSection(study: Study): Section {
@@ -39,16 +38,18 @@ function mainSection(study: Study): Section {
       ),
       ...noted(
         table(resultTable(study)),
-        present.map(([, { name, meaning }]) => `${capitalised(name)}: ${meaning}`).join('\n'),
+        [STATISTICS_NOTE, ...present.map(([, { name, meaning }]) => `${capitalised(name)}. ${meaning}`)].join('\n'),
       ),
       ...headed('Advice', advice),
     ],
   };
 }
 
-/** The first figures, and one of each behaviour that they leave out. */
+/** The figures of most interest, with one of each behaviour among them. */
 function charted(study: Study): JudgedFigure[] {
-  const changing = shownFigures(study).filter(({ behaviour }) => behaviour !== 'converged' && behaviour !== 'unknown');
+  const changing = byInterest(shownFigures(study)).filter(
+    ({ behaviour }) => behaviour !== 'converged' && behaviour !== 'unknown',
+  );
   const examples = changing.filter(
     (figure) => changing.find(({ behaviour }) => behaviour === figure.behaviour) === figure,
   );
@@ -65,7 +66,7 @@ const convergenceSection = (study: Study): Section => ({
         table(trendTable(study)),
         `The method's own order is ${study.methodOrder}. Order, extrapolated value and grid convergence index (GCI) ` +
           'follow Celik and others, from the three finest levels. The stated uncertainty takes the factor of safety ' +
-          "of Xing and Stern, which grows as the observed order departs from the method's.",
+          "of Xing and Stern, which grows as the observed order falls short of the method's, and counts on no higher order than that.",
       ),
       ...gallery(charted(study).map((figure) => chartPicture(convergenceChart(study, figure)))),
     ]),
@@ -74,14 +75,14 @@ const convergenceSection = (study: Study): Section => ({
         table(errorRateTable(study)),
         'A rate is the slope of a straight line through all levels on logarithmic axes.',
       ),
-      ...gallery(errorRateCharts(study).map(chartPicture)),
+      ...gallery(errorRateCharts(study).map((chart) => chartPicture(chart))),
     ]),
   ],
 });
 
 export async function studySections(study: Study, folder: string, permit: Permit): Promise<Section[]> {
   const finest = study.runs.findLast(({ status }) => status === 'finished');
-  const run = finest && (await readRun(join(folder, basename(finest.folder)), permit));
+  const run = finest && (await readRunOf(folder, finest, permit));
   const details = run && [
     setUpSection(run, `This section and the pictures that follow show ${finest.folder}, the finest level.`),
     geometrySection(run),
@@ -92,7 +93,7 @@ export async function studySections(study: Study, folder: string, permit: Permit
   return [
     mainSection(study),
     seriesWarnings(study.runs),
-    ...(details ?? []),
+    ...(details ?? [lostRun(finest)]),
     convergenceSection(study),
     run
       ? caseSection(

@@ -1,32 +1,34 @@
 import { basename, join } from 'node:path';
 import type { Sweep, SweepRun } from '../../src-shared/api/studies.js';
-import { CHART_STYLES, type Chart } from '../../src-shared/figures/chart.js';
+import { CHART_STYLES, type Chart, type Series } from '../../src-shared/figures/chart.js';
+import { byInterest } from '../../src-shared/figures/summary-figures.js';
 import { sweepChart, sweepFigures, sweepFigureTables, sweepRunTable } from '../../src-shared/figures/sweep.js';
 import { chartPicture } from './chart-picture.js';
 import { alert, gallery, noted, paragraph, table, type Section } from './document.js';
-import { MODEL_LIMITS, seriesWarnings, shortfall } from './findings.js';
-import { readRun, tableOfHistory, type Permit } from './run-data.js';
+import { lostRun, MODEL_LIMITS, seriesWarnings, shortfall, STATISTICS_NOTE } from './findings.js';
+import { readRunOf, tableOfHistory, type Permit } from './run-data.js';
 import { errorSection, fieldSection, flowCharts, geometrySection, setUpSection } from './run-sections.js';
 import { caseSection } from './set-up.js';
 
-const MOST_CHARTS = 12;
+const MOST_TRENDS = 6;
+const MOST_CHARTS = 8;
 /** As many as have colours of their own. */
 const MOST_OVERLAID = CHART_STYLES.light.series.length;
 /** A figure whose values lie within this share of each other is not worth a chart. */
-const SAME = 1e-6;
+const SAME = 1e-3;
 
 const nameOf = ({ settings }: SweepRun): string => settings.join(', ');
 
+const differ = (values: number[]): boolean =>
+  values.some((value) => Math.abs(value - values[0]) > SAME * Math.abs(value));
+
 function trendCharts(sweep: Sweep): Chart[] {
-  return sweepFigures(sweep)
+  return byInterest(sweepFigures(sweep))
     .map((figure) => sweepChart(sweep, figure))
-    .filter(({ series }) => {
-      const values = series.flatMap(({ y }) => y).filter(Number.isFinite);
-      return values.some((value) => Math.abs(value - values[0]) > SAME * Math.abs(value));
-    });
+    .filter(({ series }) => differ(series.flatMap(({ y }) => y).filter(Number.isFinite)));
 }
 
-/** For each line of the runs' histories, one chart that shows it for all the runs. */
+/** For each line of the runs' histories, one chart that shows it for all the runs, if they differ in it. */
 async function overlaidCharts({ space }: Sweep, folder: string, runs: readonly SweepRun[]): Promise<Chart[]> {
   const charts = new Map<string, Chart>();
   for (const run of runs) {
@@ -34,22 +36,24 @@ async function overlaidCharts({ space }: Sweep, folder: string, runs: readonly S
       for (const line of chart.series) {
         const title = line.name.includes('.') ? `${chart.title} (${line.name})` : chart.title;
         if (!charts.has(title)) charts.set(title, { ...chart, title, series: [] });
-        charts.get(title)!.series.push({ ...line, name: nameOf(run) });
+        charts.get(title)!.series.push({ ...line, name: run.values.join(', ') });
       }
     }
   }
-  return [...charts.values()];
+  const size = ({ y }: Series): number => y.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  return [...charts.values()].filter(({ series }) => series.length === 1 || differ(series.map(size)));
 }
 
 export async function sweepSections(sweep: Sweep, folder: string, permit: Permit): Promise<Section[]> {
   const finished = sweep.runs.filter(({ status }) => status === 'finished');
   const [first] = finished;
-  const run = first && (await readRun(join(folder, basename(first.folder)), permit));
+  const run = first && (await readRunOf(folder, first, permit));
   const stride = Math.max(1, (finished.length - 1) / (MOST_OVERLAID - 1));
   const overlaid = finished.slice(0, MOST_OVERLAID).map((_, at) => finished[Math.round(at * stride)]);
   const histories = await overlaidCharts(sweep, folder, overlaid);
   const trends = trendCharts(sweep);
-  const pictures = (charts: Chart[]) => gallery(charts.slice(0, MOST_CHARTS).map(chartPicture));
+  const pictures = (charts: Chart[]) =>
+    gallery(charts.slice(0, MOST_CHARTS).map((chart) => chartPicture(chart, chart.isLoop)));
   const varied = sweep.varied.map(({ key, values }) => `${key} (${values.join(', ')})`);
   const ofFirst = (section: Section): Section => ({ ...section, title: `${section.title} (${first.folder})` });
   return [
@@ -62,8 +66,11 @@ export async function sweepSections(sweep: Sweep, folder: string, permit: Permit
           'Uncertainty: not known. Each run has one grid and one step. A difference between two runs is sure only if ' +
             `it is larger than the uncertainty that a refinement study of one of them gives. ${MODEL_LIMITS}`,
         ),
-        ...sweepFigureTables(sweep).flatMap(table),
-        ...noted(pictures(trends), 'Every figure of every run is in sweep.csv, at full precision.'),
+        ...gallery(trends.slice(0, MOST_TRENDS).map((chart) => chartPicture(chart))),
+        ...noted(
+          sweepFigureTables(sweep).flatMap(table),
+          `${STATISTICS_NOTE} Every figure is in sweep.csv, at full precision.`,
+        ),
       ],
     },
     seriesWarnings(sweep.runs),
@@ -74,12 +81,12 @@ export async function sweepSections(sweep: Sweep, folder: string, permit: Permit
           geometrySection(run),
           fieldSection(run),
         ].map(ofFirst)
-      : []),
+      : [lostRun(first)]),
     {
       title: 'Histories',
       blocks: noted(
         pictures(histories.filter(({ isLoop }) => !isLoop)),
-        `${overlaid.length} of the ${sweep.runs.length} runs are drawn.`,
+        `${overlaid.length} of the ${sweep.runs.length} runs are drawn. The keys give ${sweep.varied.map(({ key }) => key).join(', ')}.`,
       ),
     },
     { title: 'Pressure and volume', blocks: pictures(histories.filter(({ isLoop }) => isLoop)) },

@@ -1,9 +1,10 @@
 import { bytesFor } from '../../solver/flow/estimate.js';
 import type { Advice, JudgedFigure, Level, Study } from '../../src-shared/api/studies.js';
-import { describeCells, formatPercent } from '../../src-shared/figures/study-tables.js';
+import { describeCells, formatPercent, shownFigures } from '../../src-shared/figures/study-tables.js';
+import { scaleOf } from '../../src-shared/figures/summary-figures.js';
 import { formatBytes, formatCount, formatDuration, formatNumber } from '../../src-shared/format.js';
 import { availableMemory } from '../memory.js';
-import { scaleOf } from './analysis.js';
+
 import type { Refiner, Resolution } from './refinement.js';
 
 export interface Wish {
@@ -17,6 +18,8 @@ export interface Wish {
 const SMALL_SHARE = 0.1;
 /** Beyond this much refinement an extrapolated cost says little. */
 const FURTHEST_FACTOR = 16;
+/** At least this share of a level's time is taken to grow with its size. */
+const LEAST_MARGINAL_SHARE = 0.3;
 const NAMES_SHOWN = 3;
 const SUBJECTS = { both: 'grid and step', grid: 'grid', step: 'step' };
 
@@ -35,16 +38,20 @@ function describeRun({ cells, step, steps, seconds, bytes }: NonNullable<Advice[
   return `${describeCells(cells)} cells and ${stepping}. That run takes ${cost} on the computer that ran this study`;
 }
 
-/** The cost of a run goes with its nodes times its steps. */
-function costed(
-  { cells, step, size, settings }: Resolution,
-  known: Level,
-  stepPower: number,
-): NonNullable<Advice['run']> {
+/**
+ * The cost of a run goes with its nodes times its steps. The time that a run takes whatever its size is told from the
+ * level before `known`.
+ */
+function costed(wanted: Resolution, stepPower: number, known: Level, before?: Level): NonNullable<Advice['run']> {
+  const { cells, step, size, settings } = wanted;
   const nodes = cells.map((count) => count + 1);
   const steps = Math.round(known.steps! * (known.size / size) ** stepPower);
-  const work = (nodes.reduce((product, count) => product * count) / known.nodes!) * (steps / known.steps!);
-  return { cells, step, steps, seconds: known.seconds! * work, bytes: bytesFor(nodes), settings };
+  const workOf = (level: Level): number => level.nodes! * level.steps!;
+  const whole = known.seconds! / workOf(known);
+  const marginal = before ? (known.seconds! - before.seconds!) / (workOf(known) - workOf(before)) : whole;
+  const extraWork = steps * nodes.reduce((product, count) => product * count) - workOf(known);
+  const seconds = known.seconds! + extraWork * Math.min(whole, Math.max(marginal || 0, LEAST_MARGINAL_SHARE * whole));
+  return { cells, step, steps, seconds, bytes: bytesFor(nodes), settings };
 }
 
 /** Says which grid and step the wanted accuracy needs and what they cost, and which figures no refinement is known to fix. */
@@ -54,7 +61,7 @@ export function advise(study: Study, refiner: Refiner, { accuracy, figures: name
     return { accuracy, sentences: ['Fewer than two levels have finished, so nothing can be said of the uncertainty.'] };
   }
   const finest = finished.at(-1)!;
-  const wanted = study.figures.filter(({ name }) => !names || names.includes(name));
+  const wanted = names ? study.figures.filter(({ name }) => names.includes(name)) : shownFigures(study);
   const allowance = ({ value, unit }: JudgedFigure): number =>
     accuracy * Math.max(Math.abs(value), SMALL_SHARE * scaleOf(unit, study.figures));
   const meetsAt = (level: Level, figure: JudgedFigure): boolean => {
@@ -66,7 +73,10 @@ export function advise(study: Study, refiner: Refiner, { accuracy, figures: name
     wanted.filter((figure) => !met.includes(figure) && behaviours.includes(figure.behaviour));
 
   const target = `±${formatPercent(accuracy)}`;
-  const sentences = [`On the finest level, ${met.length} of ${wanted.length} figures are known to within ${target}.`];
+  const isSmall = (figure: JudgedFigure): boolean => figure.uncertainty! > accuracy * Math.abs(figure.value);
+  const small = met.some(isSmall) ? ' A small figure is measured against a tenth of the largest in its unit.' : '';
+  const count = `${met.length} of ${wanted.length} ${verb(wanted, 'figure', 'figures')} ${verb(met, 'is', 'are')}`;
+  const sentences = [`On the finest level, ${count} known to within ${target}.${small}`];
   let run: Advice['run'];
   const factorFor = (figure: JudgedFigure): number =>
     (figure.uncertainty! / allowance(figure)) ** (1 / Math.min(figure.order ?? Infinity, study.methodOrder));
@@ -74,15 +84,16 @@ export function advise(study: Study, refiner: Refiner, { accuracy, figures: name
   const reachable = improving.filter((figure) => factorFor(figure) <= FURTHEST_FACTOR);
   const slow = improving.filter((figure) => !reachable.includes(figure));
   if (reachable.length > 0) {
-    const factor = Math.ceil((4 * factorFor(reachable[0])) / finest.size) / 4;
-    run = costed(refiner.at(factor), finest, refiner.stepPower);
+    // A whole factor keeps every grid line of the case, so walls and probes that lie on one still do.
+    const factor = Math.ceil(factorFor(reachable[0]) / finest.size);
+    run = costed(refiner.at(factor), refiner.stepPower, finest, finished.at(-2));
     const others = reachable.length > 1 ? `, and ${reachable.length - 1} more with it,` : '';
     sentences.push(`To bring “${reachable[0].label}”${others} within ${target}, use ${describeRun(run)}.`);
     if (run.bytes > availableMemory())
       sentences.push('That is more memory than it has: grade the grid, or ask for less.');
   } else if (met.length > 0) {
     const enough = finished.find((level) => met.every((figure) => meetsAt(level, figure)))!;
-    run = costed(enough, enough, refiner.stepPower);
+    run = costed(enough, refiner.stepPower, enough);
     sentences.push(`For ${verb(met, 'that figure', 'these')}, it is enough to use ${describeRun(run)}.`);
   }
 
@@ -100,7 +111,7 @@ export function advise(study: Study, refiner: Refiner, { accuracy, figures: name
     missing('oscillating', 'irregular', 'diverging', 'converged', 'unknown'),
     'does',
     'do',
-    `not yet converge steadily, so no ${subject} can be named. Add a level.`,
+    `not yet converge steadily, so the ${subject} needed cannot be told. Add a level.`,
   );
   remark(
     missing('unbounded'),

@@ -38,6 +38,8 @@ export interface CheckedRun {
 
 /** Runs side by side may take this share of the memory. */
 const MEMORY_SHARE = 0.8;
+/** The share of the work from which the time left is told. The first steps are slow. */
+const LEAST_SAMPLE = 0.005;
 const LOCK_TOUCH_MS = 60_000;
 
 const settingsOf = ({ set = [] }: CaseSource, { settings }: SeriesRun): string[] => [...set, ...settings];
@@ -72,7 +74,8 @@ export async function solveRuns(
 ): Promise<void> {
   const queue = checked.filter(({ refusal, earlier }) => !refusal && !earlier);
   for (const { run, refusal, earlier } of checked.filter((entry) => !queue.includes(entry))) {
-    onRun?.(Object.assign(run, earlier ?? failure(refusal)), earlier !== undefined);
+    Object.assign(run, earlier ?? failure(refusal));
+    onRun?.(run, earlier !== undefined);
   }
   save();
 
@@ -83,13 +86,14 @@ export async function solveRuns(
   const broken = new AbortController();
   const stop = AbortSignal.any([broken.signal, ...(signal ? [signal] : [])]);
   async function work(): Promise<void> {
-    for (let entry; !stop.aborted && (entry = queue.shift());) {
-      const [own, { run }] = [entry, entry];
+    while (!stop.aborted && queue.length > 0) {
+      const entry = queue.shift()!;
+      const { run } = entry;
       const { text, path } = source;
       const job = { text, path, set: settingsOf(source, run), folder: join(folder.path, run.folder) };
-      const tell = (fraction: number): void => onProgress?.(progress.note(own, fraction));
+      const tell = (fraction: number): void => onProgress?.(progress.note(entry, fraction));
       Object.assign(run, await solve({ ...job, threads: threads ?? (lanes > 1 ? 1 : undefined) }, stop, tell));
-      if (run.status !== 'interrupted') progress.end(own);
+      if (run.status !== 'interrupted') progress.end(entry);
       save();
       onRun?.(run, false);
     }
@@ -124,7 +128,8 @@ class Tally {
     this.done += gain;
     if (isFree) this.free += gain;
     const pace = (performance.now() - this.start) / 1000 / (this.done - this.free);
-    const secondsLeft = Number.isFinite(pace) ? pace * Math.max(0, this.total - this.done) : undefined;
+    const secondsLeft =
+      this.done - this.free > LEAST_SAMPLE * this.total ? pace * Math.max(0, this.total - this.done) : undefined;
     return { fraction: Math.min(1, this.done / this.total), secondsLeft, ended: this.ended, count: this.count };
   }
 

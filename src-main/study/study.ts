@@ -88,7 +88,7 @@ export async function runStudy(source: CaseSource, path: string, options: StudyO
   const { methodOrder } = refiner;
   const study: Study = { kind: 'study', ...newSeries(base, levels), refine, methodOrder, figures: [], errors: [] };
   const save = (): void => {
-    Object.assign(study, analyse(levels, methodOrder));
+    Object.assign(study, analyse(levels, methodOrder, base.case.fluid.density));
     refuseUnknownFigures(study, figures);
     writeSeries(folder, study, tableOf(study));
   };

@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { Sweep, SweepRun, Variation } from '../../src-shared/api/studies.js';
+import { quote } from '../../solver/case/wording.js';
+import { InputError } from '../../solver/errors.js';
+import type { SeriesRun, Sweep, SweepRun, Variation } from '../../src-shared/api/studies.js';
 import { figureColumns } from '../../src-shared/figures/summary-figures.js';
 import { loadCaseText } from '../files/case-file.js';
 import type { Cell } from '../files/output/csv.js';
 import { checkRuns, solveRuns, type CaseSource, type SeriesOptions } from './batch.js';
 import { waiting } from './job.js';
 import { finalStatus, newSeries, openSeriesFolder, writeSeries } from './record.js';
-import { combinationsOf } from './variations.js';
+import { combinationsOf, isBareNumber, withUnit } from './variations.js';
 
 export interface SweepOptions extends SeriesOptions {
   /** How many runs go side by side. By default one for each core, as far as the memory allows. */
@@ -43,9 +45,17 @@ function assignFolders(runs: readonly SweepRun[], path: string, earlier: readonl
   }
 }
 
+/** A run's values reach its case as settings, but the user gave them with --vary. */
+function blamingVary(error: InputError, { settings }: SeriesRun): InputError {
+  const setting = settings.find((text) => error.place.file === `--set ${quote(text)}`);
+  return setting
+    ? new InputError(error.problem, error.remedy, { ...error.place, file: `--vary ${quote(setting)}` })
+    : error;
+}
+
 function tableOf({ varied, runs }: Sweep): Cell[][] {
   const names = figureColumns(runs).map(({ name }) => name);
-  const cellOf = (text: string): Cell => (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text);
+  const cellOf = (text: string): Cell => (isBareNumber(text) ? Number(text) : text);
   return [
     ['folder', ...varied.map(({ key }) => key), 'status', 'steps', 'seconds', ...names, 'warnings', 'error'],
     ...runs.map(({ folder, values, status, steps, seconds, figures, warnings, error }) => [
@@ -73,9 +83,16 @@ export async function runSweep(
     const known = [...(earlier?.runs ?? []), ...(earlier?.dropped ?? [])];
     assignFolders(runs, path, known);
     const checked = await checkRuns(source, path, runs);
+    for (const entry of checked) entry.refusal &&= blamingVary(entry.refusal, entry.run);
     if (checked.every(({ refusal }) => refusal)) throw checked[0].refusal;
     const dropped = known.filter((run) => !runs.some((kept) => kept.folder === run.folder));
-    const sweep: Sweep = { kind: 'sweep', ...newSeries(base, runs), varied, dropped };
+    const { settings } = checked.find(({ refusal }) => !refusal)!.run;
+    const { data } = await loadCaseText(source.text, source.path, {
+      ...source,
+      set: [...(source.set ?? []), ...settings],
+    });
+    const described = varied.map((variation, at) => withUnit(variation, data, settings[at]));
+    const sweep: Sweep = { kind: 'sweep', ...newSeries(base, runs), varied: described, dropped };
     const save = (): void => writeSeries(folder, sweep, tableOf(sweep));
     const jobs = options.jobs ?? Math.floor(availableParallelism() / (options.threads ?? 1));
     // The longest first, so that no core is left with it alone at the end.

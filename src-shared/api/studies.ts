@@ -88,6 +88,8 @@ export interface Study extends Series<Level> {
 export interface Variation {
   key: string;
   values: string[];
+  /** That of the values, if all are bare numbers and the key tells it. */
+  unit?: string;
 }
 
 export interface SweepRun extends SeriesRun {

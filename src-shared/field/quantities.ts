@@ -1,4 +1,5 @@
 import type { Space } from '../../solver/case/types.js';
+import { ERROR_MEASURES } from '../../solver/verify/error-statistics.js';
 import { AXIS_NAMES, axesOf, memoised, trianglesOf, type Numbers, type Section } from './section.js';
 
 /** Something that can be shown in colour. */
@@ -70,6 +71,10 @@ const VORTICITY = { ...define('vorticity', 'Vorticity', '1/s', vorticity), hasSp
 const ERRORS = [
   define('velocityError', 'Velocity error', 'm/s', (section) => sizes(section, 'velocityError')),
   define('pressureError', 'Pressure error', 'Pa', (section) => section.fields.pressureError),
+  ...(['velocityIndicator', 'pressureIndicator'] as const).map((id) => ({
+    ...define(id, ERROR_MEASURES[id].label, ERROR_MEASURES[id].unit, (section) => section.fields[id]),
+    hasSpikes: true,
+  })),
 ];
 
 /** What can be shown of a flow that has the named fields. */

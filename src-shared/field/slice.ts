@@ -14,17 +14,14 @@ export function sectionOf(mesh: Mesh, fields: PointFields, plane: Plane): Sectio
   return mesh.types[0] in CELL_EDGES ? slice(mesh, fields, plane) : flatSection(mesh, fields);
 }
 
-type Flow = Snapshot & { velocityError?: Float64Array; pressureError?: Float64Array };
+const ERROR_FIELDS = ['velocityError', 'pressureError', 'velocityIndicator', 'pressureIndicator'] as const;
+
+type Flow = Snapshot & Partial<Record<(typeof ERROR_FIELDS)[number], PointFields[string]>>;
 
 /** The same with the fields of a state or a frame. Pressure keeps its precision, since a gas's is absolute. */
 export function sectionOfFlow(flow: Flow, plane: Plane): Section {
-  const { velocity, pressure, velocityError, pressureError } = flow;
-  const fields = { velocity: new Float32Array(velocity), pressure };
-  return sectionOf(
-    flow,
-    { ...fields, ...(velocityError && { velocityError }), ...(pressureError && { pressureError }) },
-    plane,
-  );
+  const errors = Object.fromEntries(ERROR_FIELDS.flatMap((name) => (flow[name] ? [[name, flow[name]]] : [])));
+  return sectionOf(flow, { velocity: new Float32Array(flow.velocity), pressure: flow.pressure, ...errors }, plane);
 }
 
 /** How far each point lies above the plane, with rounding errors removed. */

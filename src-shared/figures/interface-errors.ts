@@ -14,6 +14,8 @@ import type { Chart, Series } from './chart.js';
 import { TIME_AXIS } from './history.js';
 import { capitalised, formatOptional, type TextTable } from './summary-figures.js';
 
+const ROUNDING = 1e-9;
+
 /** The root mean square of each measure in each layer of nodes, and its maximum anywhere. */
 export function layerTable({ whole, layers }: ErrorStatistics): TextTable {
   const hasWalls = layers[0].nodes > 0;
@@ -23,7 +25,9 @@ export function layerTable({ whole, layers }: ErrorStatistics): TextTable {
     rows: MEASURE_NAMES.filter((measure) => whole[measure]?.max).map((measure) => [
       ERROR_MEASURES[measure].label,
       ERROR_MEASURES[measure].unit,
-      ...groups.map((group) => formatOptional(group[measure]?.rms, 3)),
+      ...groups.map(({ [measure]: spread }) =>
+        formatOptional(spread && (spread.rms > ROUNDING * whole[measure]!.max ? spread.rms : 0), 3),
+      ),
       formatOptional(whole[measure]!.max, 3),
     ]),
   };
@@ -32,22 +36,28 @@ export function layerTable({ whole, layers }: ErrorStatistics): TextTable {
 /** A measure in the first layer against each property of the cut elements that takes more than one class. */
 export function cutCharts(statistics: ErrorStatistics, measure: ErrorMeasure): Chart[] {
   return CUT_PROPERTIES.flatMap((property): Chart[] => {
-    const groups = statistics[property];
-    if (groups.filter((group) => group[measure]).length < 2) return [];
+    const all = statistics[property];
+    const first = all.findIndex((group) => group[measure]);
+    const groups = all.slice(first, all.findLastIndex((group) => group[measure]) + 1);
+    if (groups.length < 2) return [];
     const { label } = CUT_CLASSES[property];
     const x = groups.map((_, at) => at);
-    const names = x.map((at) => className(property, at).replace(' to ', '–').replace(' or more', '+'));
+    const names = x.map((at) =>
+      className(property, first + at)
+        .replace(' to ', ' to\n')
+        .replace(' or ', ' or\n'),
+    );
     const line = (name: string, key: 'rms' | 'max'): Series => ({
       name,
       x,
-      y: groups.map((group) => group[measure]?.[key] ?? NaN),
+      y: groups.map((group) => group[measure]?.[key] || NaN),
       isMarked: true,
     });
     return [
       {
         title: `${ERROR_MEASURES[measure].label} by ${label.toLowerCase()}`,
         x: { label, unit: '', names, ticks: x, range: [-0.5, x.length - 0.5] },
-        y: { label: 'In the first layer', unit: ERROR_MEASURES[measure].unit },
+        y: { label: 'In the first layer', unit: ERROR_MEASURES[measure].unit, isLogarithmic: true },
         series: [line('Root mean square', 'rms'), line('Maximum', 'max')],
       },
     ];

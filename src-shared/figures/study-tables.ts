@@ -1,7 +1,7 @@
 import type { Behaviour } from '../../solver/verify/convergence.js';
 import type { JudgedFigure, Study } from '../api/studies.js';
 import { formatCount, formatDuration, formatNumber } from '../format.js';
-import { formatOptional, NO_VALUE, type TextTable } from './summary-figures.js';
+import { formatOptional, unitFor, NO_VALUE, type TextTable } from './summary-figures.js';
 
 export const BEHAVIOURS: Record<Behaviour, { name: string; meaning: string }> = {
   converging: {
@@ -12,7 +12,7 @@ export const BEHAVIOURS: Record<Behaviour, { name: string; meaning: string }> = 
   oscillating: {
     name: 'oscillating',
     meaning:
-      'It goes up and down by shrinking amounts. The uncertainty is three times its range; the index is too hopeful.',
+      'It goes up and down by shrinking amounts. The uncertainty is half its range; its order and index mean little.',
   },
   irregular: {
     name: 'irregular',
@@ -35,11 +35,13 @@ export const formatPercent = (share: number): string => `${formatNumber(100 * sh
 
 export const describeCells = (cells: readonly number[]): string => cells.map(formatCount).join(' × ');
 
+const MOST_DIGITS = 7;
+
 /** The digits that reach to the second one of the uncertainty. */
 function digitsOf({ value, uncertainty }: JudgedFigure): number {
   if (!uncertainty || value === 0) return 4;
   const lead = (number: number): number => Math.floor(Math.log10(Math.abs(number)));
-  return Math.min(7, Math.max(2, lead(value) - lead(uncertainty) + 2));
+  return Math.min(MOST_DIGITS, Math.max(2, lead(value) - lead(uncertainty) + 2));
 }
 
 /** Such as a sideways force in a symmetric flow, which says nothing. */
@@ -51,6 +53,7 @@ export const shownFigures = ({ figures }: Study): JudgedFigure[] => figures.filt
 function describeUncertainty({ value, uncertainty }: JudgedFigure): string {
   if (uncertainty === undefined) return 'not known';
   const share = uncertainty / Math.abs(value);
+  if (share < 5 * 0.1 ** MOST_DIGITS) return 'negligible';
   return `± ${formatNumber(uncertainty, 2)}${share < 1 && share >= 1e-5 ? ` (${formatPercent(share)})` : ''}`;
 }
 
@@ -65,6 +68,23 @@ export const levelTable = ({ runs }: Study): TextTable => ({
     status,
   ]),
 });
+
+function inHandyUnit(figure: JudgedFigure, _: number, figures: JudgedFigure[]): JudgedFigure {
+  const { name: unit, size } = unitFor(figure, figures);
+  const scaled = <Value extends number | null | undefined>(value: Value) => (value && value / size) as Value;
+  const { value, values, uncertainty, extrapolated } = figure;
+  return {
+    ...figure,
+    unit,
+    value: value / size,
+    values: values.map(scaled),
+    uncertainty: scaled(uncertainty),
+    extrapolated: scaled(extrapolated),
+  };
+}
+
+const rowsOf = (study: Study, cellsOf: (figure: JudgedFigure) => string[]): string[][] =>
+  shownFigures(study).map(inHandyUnit).map(cellsOf);
 
 const resultOf = (figure: JudgedFigure): string[] => [
   figure.label,
@@ -88,12 +108,12 @@ const LEVELS_SHOWN = 4;
 /** The finest level's figures with their uncertainty. */
 export const resultTable = (study: Study): TextTable => ({
   heads: RESULT_HEADS,
-  rows: shownFigures(study).map(resultOf),
+  rows: rowsOf(study, resultOf),
 });
 
 export const convergenceTable = (study: Study): TextTable => ({
   heads: [...RESULT_HEADS, ...EXTRAPOLATION_HEADS],
-  rows: shownFigures(study).map((figure) => [...resultOf(figure), ...extrapolationOf(figure)]),
+  rows: rowsOf(study, (figure) => [...resultOf(figure), ...extrapolationOf(figure)]),
 });
 
 const levelHeads = ({ runs }: Study): string[] => runs.slice(-LEVELS_SHOWN).map(({ folder }) => folder);
@@ -101,7 +121,7 @@ const levelHeads = ({ runs }: Study): string[] => runs.slice(-LEVELS_SHOWN).map(
 /** Each figure level by level, and what follows from that. */
 export const trendTable = (study: Study): TextTable => ({
   heads: ['Figure', 'Unit', ...levelHeads(study), ...EXTRAPOLATION_HEADS],
-  rows: shownFigures(study).map((figure) => [
+  rows: rowsOf(study, (figure) => [
     figure.label,
     figure.unit,
     ...figure.values.slice(-LEVELS_SHOWN).map((value) => formatOptional(value, Math.max(4, digitsOf(figure)))),

@@ -1,9 +1,13 @@
-import type { Sweep, SweepRun } from '../api/studies.js';
+import type { Figure } from '../../solver/flow/state.js';
+import type { Sweep, SweepRun, Variation } from '../api/studies.js';
 import { formatCount, formatDuration } from '../format.js';
 import type { Chart, ChartAxis } from './chart.js';
 import {
   figureColumns,
   formatOptional,
+  notZero,
+  unitFor,
+  type SizedFigure,
   isErrorMeasure,
   NO_VALUE,
   type FigureColumn,
@@ -29,50 +33,54 @@ export const sweepRunTable = ({ varied, runs }: Sweep): TextTable => ({
 });
 
 /** The figures that are not zero in every run; the measures of error last. */
-export const sweepFigures = ({ runs }: Sweep): FigureColumn[] =>
-  figureColumns(runs)
-    .filter(({ name }) => runs.some(({ figures }) => figures[name]?.value))
-    .toSorted((a, b) => +isErrorMeasure(a.name) - +isErrorMeasure(b.name));
+export const sweepFigures = ({ runs }: Sweep): SizedFigure[] =>
+  notZero(figureColumns(runs)).toSorted((a, b) => +isErrorMeasure(a.name) - +isErrorMeasure(b.name));
 
 /** A row for each figure and a column for each finished run, in as many tables as that takes. */
 export function sweepFigureTables(sweep: Sweep): TextTable[] {
   const finished = sweep.runs.filter(({ status }) => status === 'finished');
   const count = Math.ceil(finished.length / RUNS_PER_TABLE);
-  const size = Math.ceil(finished.length / count);
+  const width = Math.ceil(finished.length / count);
   const columns = sweepFigures(sweep);
-  return Array.from({ length: count }, (_, at) => finished.slice(at * size, (at + 1) * size)).map((runs) => ({
-    heads: [
-      `Figure, by ${sweep.varied.map(({ key }) => key).join(', ')}`,
-      'Unit',
-      ...runs.map(({ values }) => values.join(', ')),
+  return Array.from({ length: count }, (_, at) => finished.slice(at * width, (at + 1) * width)).map((runs) => ({
+    heads: ['Figure', 'Unit', ...runs.map(({ folder }) => folder)],
+    rows: [
+      ...sweep.varied.map(({ key, unit = '' }, at) => [key, unit, ...runs.map(({ values }) => values[at])]),
+      ...columns.map((figure) => {
+        const { name, size } = unitFor(figure, columns);
+        const own = runs.map(({ figures }): Figure | undefined => figures[figure.name]);
+        return [figure.label, name, ...own.map((found) => formatOptional(found && found.value / size))];
+      }),
     ],
-    rows: columns.map(({ name, label, unit }) => [
-      label,
-      unit,
-      ...runs.map(({ figures }) => formatOptional(figures[name]?.value)),
-    ]),
+    givenRows: sweep.varied.length,
   }));
 }
 
 /** Values in one unit go on an axis of numbers; any others are classes. */
-function axisOf({ key, values }: Sweep['varied'][number]): { axis: ChartAxis; places: number[] } {
+function axisOf({ key, values, unit = '' }: Variation): { axis: ChartAxis; places: number[] } {
   const parts = values.map((value) => QUANTITY.exec(value));
   if (parts.every((part) => part && part[2] === parts[0]![2])) {
     const places = parts.map((part) => Number(part![1]));
     const [least, greatest] = [Math.min(...places), Math.max(...places)];
     const isLogarithmic = least > 0 && greatest > WIDEST_LINEAR * least;
-    return { axis: { label: key, unit: parts[0]![2] ?? '', isLogarithmic }, places };
+    return { axis: { label: key, unit: parts[0]![2] ?? unit, isLogarithmic }, places };
   }
   const places = values.map((_, at) => at);
   return { axis: { label: key, unit: '', names: values, ticks: places, range: [-0.5, values.length - 0.5] }, places };
 }
 
 /** A figure against the key with the most values, with a line for each combination of the others. */
-export function sweepChart({ varied, runs }: Sweep, { name, label, unit }: FigureColumn): Chart {
+export function sweepChart(sweep: Sweep, { name, label, unit }: FigureColumn): Chart {
+  const runs = sweep.runs.filter(({ status }) => status === 'finished');
+  const varied = sweep.varied.map((variation, at) => ({
+    ...variation,
+    values: variation.values.filter((value) => runs.some(({ values }) => values[at] === value)),
+  }));
   const main = varied.reduce((most, { values }, at) => (values.length > varied[most].values.length ? at : most), 0);
   const { axis, places } = axisOf(varied[main]);
   const placeOf = ({ values }: SweepRun): number => places[varied[main].values.indexOf(values[main])];
-  const lineOf = ({ settings }: SweepRun): string => settings.filter((_, at) => at !== main).join(', ') || label;
+  const lineOf = ({ settings, values }: SweepRun): string =>
+    (varied.length > 2 ? values : settings).filter((_, at) => at !== main).join(', ');
   const series = [...new Set(runs.map(lineOf))].map((line) => {
     const own = runs.filter((run) => lineOf(run) === line).toSorted((a, b) => placeOf(a) - placeOf(b));
     const y = own.map(({ figures }) => figures[name]?.value ?? NaN);
