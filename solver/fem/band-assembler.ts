@@ -12,7 +12,6 @@ import { GRADIENT, INTEGRALS, MASS, PieceIntegrals, STIFFNESS } from './piece-in
 /** The most that an edge's stiffness exceeds its ends' diagonals by in a box, which is where it is exact. */
 const EDGE_OVER_DIAGONAL = 9 / 4;
 
-
 /** Assembles the rows of chosen slots from the whole cells and the pieces around them. */
 export class BandAssembler {
   private readonly integrals: PieceIntegrals;
@@ -141,7 +140,7 @@ export class BandAssembler {
     integrals.integrate(piece);
     const { matrices, stride } = integrals;
     const diagonal = (point: number): number => matrices[INTEGRALS * point * (stride + 1) + STIFFNESS];
-    const volumePerEdge = (2 * this.grid.dimension * integrals.volume) / edges.length;
+    const volumePerEdge = (this.grid.dimension * integrals.volume) / effectiveEdgeCount(piece);
     for (let i = 0; i < points.length; i++) {
       if (!rowOf[points[i].slot]) continue;
       this.openRow(band, rowOf[points[i].slot] - 1);
@@ -208,6 +207,22 @@ export class BandAssembler {
     band.wallStiffness[row] = Math.max(toWall, 0);
     band.hoop[row] = radius > 0 ? hoop / radius : 0;
   }
+}
+
+/** Counts each edge by its squared length in units of the piece's extents, so one that shrinks away changes nothing. */
+function effectiveEdgeCount({ points, edges }: Piece): number {
+  let count = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    let [least, most, squares] = [Infinity, -Infinity, 0];
+    for (const { position } of points) {
+      least = Math.min(least, position[axis]);
+      most = Math.max(most, position[axis]);
+    }
+    for (let at = 0; at < edges.length; at += 2)
+      squares += (points[edges[at]].position[axis] - points[edges[at + 1]].position[axis]) ** 2;
+    if (most > least) count += squares / (most - least) ** 2;
+  }
+  return count;
 }
 
 function shareOf(band: Band, row: number, surface: number): Share {

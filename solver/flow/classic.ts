@@ -1,5 +1,6 @@
 import type { LinearSystem } from '../linalg/gmres.js';
 import type { Real } from '../linalg/memory.js';
+import { LineInverse } from './line-inverse.js';
 import type { Load } from './loads.js';
 import { checkSealedVolumes, setSealedLevels } from './sealed-liquid.js';
 import { expectVelocity, loadsOf, scalesOf } from './second-order.js';
@@ -28,9 +29,15 @@ export class Classic implements Scheme {
   readonly order = 1;
   private readonly ones: Float32Array;
   private readonly mobility: Float32Array;
+  private readonly impulse: Float32Array;
+  private readonly massInverse: LineInverse;
 
   constructor(private readonly workspace: Workspace) {
-    const { space } = workspace;
+    const { space, discretisation, boundary, momentum } = workspace;
+    const { viscosity, velocity, streamline } = momentum;
+    const mass = { inertia: 1, diffusion: 0, advection: 0, viscosity, velocity, streamline };
+    this.massInverse = new LineInverse(discretisation, boundary, mass);
+    this.impulse = space.singles(space.dimension);
     this.ones = space.singles().fill(1);
     this.mobility = space.singles(space.dimension);
   }
@@ -39,6 +46,7 @@ export class Classic implements Scheme {
     const duration = step.next.time - step.history.past[0].time;
     const scales = scalesOf(step);
     checkSealedVolumes(step);
+    this.massInverse.prepare();
     this.solveVelocity(step, duration, scales.change + LEAST_CHANGE * scales.velocity);
     this.solvePressure(step, duration, scales.pressure + LEAST_CHANGE * this.workspace.impedance * scales.velocity);
     this.addPressureImpulse(step, -duration);
@@ -100,17 +108,17 @@ export class Classic implements Scheme {
     });
   }
 
-  /** Adds factor · ∇p to the unknown velocities. */
+  /** Adds factor · M⁻¹ G p to the unknown velocities. */
   private addPressureImpulse({ next }: Step, factor: number): void {
-    const { space, operators, boundary, discretisation } = this.workspace;
-    const gradient = this.workspace.scratch.doubles;
-    space.clear(space.dimension, gradient);
-    operators.addGradient(gradient, space.field(next.values, space.dimension));
-    discretisation.twins.average(gradient, space.dimension, space.stride);
-    for (let axis = 0; axis < space.dimension; axis++) {
-      const [velocity, free] = [space.field(next.values, axis), space.field(boundary.free, axis)];
-      space.kernels.multiply(space.layout, velocity, 1, factor, free, space.field(gradient, axis));
-    }
+    const { space, operators, discretisation, scratch } = this.workspace;
+    const { dimension } = space;
+    space.clear(dimension, scratch.doubles);
+    operators.addGradient(scratch.doubles, space.field(next.values, dimension));
+    discretisation.twins.average(scratch.doubles, dimension, space.stride);
+    space.assign(dimension, scratch.singles, scratch.doubles);
+    this.massInverse.apply(this.impulse, scratch.singles);
+    discretisation.twins.average(this.impulse, dimension, space.stride);
+    space.add(dimension, next.values, this.impulse, factor);
   }
 
   private solve(step: Step, x: Float64Array, { fields, right, add, precondition, allowed }: Equation): void {

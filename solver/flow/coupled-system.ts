@@ -7,8 +7,7 @@ import type { Workspace } from './workspace.js';
 const env = { ...(globalThis as any).process.env };
 /** Stabilisation acts on short waves alone, so the preconditioner's Laplacian takes only part of it. */
 const STABILISATION_SHARE = +(env.BETA ?? 0.5);
-/** The pressure is solved to this share of the tolerance, since forces are read from it. */
-const PRESSURE_SHARE = +(env.PS ?? 1);
+const POOR_GUESS = 0.5;
 
 /**
  * Momentum and continuity together:  A u + G p = f  and  D u + (S + compressibility) p = g,  with S the pressure's
@@ -21,6 +20,8 @@ export class CoupledSystem implements LinearSystem {
   /** The sizes that errors are held against: the step's expected change of velocity, the velocity and the pressure. */
   scales = { change: 0, velocity: 0, pressure: 0 };
   tolerance = 0;
+  /** Whether the last solve's first error was nearly as large as `scales`. */
+  wasGuessPoor = false;
 
   private readonly space: NodalSpace;
   private compressibility?: Float32Array;
@@ -125,11 +126,13 @@ export class CoupledSystem implements LinearSystem {
     const { space, scales, tolerance } = this;
     const { dimension } = space;
     const { impedance } = this.workspace;
-    const change = scales.change + norm(space, dimension, firstError);
-    const pressure = scales.pressure + norm(space, 1, space.field(firstError, dimension));
-    const ofVelocity =
-      tolerance * Math.max(change, LEAST_CHANGE * scales.velocity, (LEAST_CHANGE * pressure) / impedance);
-    const ofPressure = Math.max(PRESSURE_SHARE * tolerance * pressure, ofVelocity * impedance);
+    const velocityError = norm(space, dimension, firstError);
+    const pressureError = norm(space, 1, space.field(firstError, dimension));
+    const change = Math.max(scales.change, LEAST_CHANGE * Math.max(scales.velocity, scales.pressure / impedance));
+    const pressure = Math.max(scales.pressure, change * impedance);
+    this.wasGuessPoor = velocityError > POOR_GUESS * change || pressureError > POOR_GUESS * pressure;
+    const ofVelocity = tolerance * (change + velocityError + (LEAST_CHANGE * pressureError) / impedance);
+    const ofPressure = tolerance * (pressure + pressureError + velocityError * impedance);
     return [...new Array<number>(dimension).fill(weightFor(ofVelocity)), weightFor(ofPressure)];
   }
 }

@@ -1,7 +1,7 @@
 import type { Discretisation } from '../fem/discretisation.js';
+import type { Transport } from '../fem/operators.js';
 import { Line, tableOffset } from '../linalg/layout.js';
 import type { Boundary } from './boundary.js';
-import type { Momentum } from './momentum.js';
 
 const NO_INDEX = -1;
 
@@ -18,7 +18,7 @@ export class LineInverse {
   constructor(
     private readonly discretisation: Discretisation,
     private readonly boundary: Boundary,
-    private readonly momentum: Momentum,
+    private readonly momentum: Transport & { streamline: Float32Array },
   ) {
     const { space, grid } = discretisation;
     this.weights = space.singles();

@@ -7,6 +7,8 @@ import { checkSealedVolumes, setSealedLevels } from './sealed-liquid.js';
 import { reservoirPressure, setMomentumSources, type Scheme, type Step } from './step.js';
 import { norm } from './tolerance.js';
 
+const MOST_PASSES = 4;
+
 /** Second-order backward differences, with the advecting velocity extrapolated and the pressure fully coupled. */
 export class SecondOrder implements Scheme {
   readonly order = 2;
@@ -30,9 +32,13 @@ export class SecondOrder implements Scheme {
 
     system.prepare(gas?.compressibility);
     system.right = workspace.right;
-    system.scales = scalesOf(step);
+
     system.tolerance = step.flowCase.method.tolerance;
-    workspace.solve(system, next.values, next.time);
+    // The tolerance is a share of the step's change, which a poor guess misjudges. Then its solution is the next guess.
+    for (let pass = 0; pass === 0 || (system.wasGuessPoor && pass < MOST_PASSES); pass++) {
+      system.scales = scalesOf(step);
+      workspace.solve(system, next.values, next.time);
+    }
     if (!gas) setSealedLevels(step);
     freeBodies?.settle(step, system, () => loadsOf(step));
     if (gas) gas.conserveMass(step);

@@ -1,5 +1,5 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
-import { addScaled, scale, unitVector, type Vector } from '../vector.js';
+import { addScaled, dot, scale, unitVector, type Vector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { covers } from './solids.js';
 import { FLUID, type Contact, type Hit } from './types.js';
@@ -14,7 +14,19 @@ interface Crossing extends Contact {
 
 /** A wall thinner than this share of an edge is no more than a touch. */
 const THINNEST = 0.01 * SNAP;
+/** The cosine of the greatest turn, about 25°, of a surface that bulges through an edge and still only touches it. */
+const GENTLE = 0.9;
 const AXES = [0, 1, 2].map(unitVector);
+
+/**
+ * Whether an edge between fluid nodes only touches the solid. A gentle bulge counts as a touch: the chord between the
+ * neighbouring edges' hits stands for it, as on any curved wall, and no point appears with a jolt as it pokes through.
+ */
+function isTouch(low: Crossing, high: Crossing, axis: number, length: number): boolean {
+  if (high.t - low.t < THINNEST * length) return true;
+  const facing = -Math.sign(low.normal[axis] * high.normal[axis]) * dot(low.normal, high.normal);
+  return low.body === high.body && facing > GENTLE;
+}
 
 /** Cuts grid edges. Each fluid node owns its part of an edge up to the first wall, so an edge may be cut twice. */
 export class EdgeCutter {
@@ -61,7 +73,7 @@ export class EdgeCutter {
     };
     const low = lowIsFluid ? crossings.find((_, index) => isSolid(index + 1)) : undefined;
     const high = highIsFluid ? crossings.findLast((_, index) => isSolid(index)) : undefined;
-    if (lowIsFluid && highIsFluid && (!low || !high || high.t - low.t < THINNEST * length)) return null;
+    if (lowIsFluid && highIsFluid && (!low || !high || isTouch(low, high, axis, length))) return null;
     return [
       lowIsFluid ? this.hit(node, axis, 0, low, !highIsFluid) : undefined,
       highIsFluid ? this.hit(node, axis, 1, high, !lowIsFluid) : undefined,

@@ -69,7 +69,7 @@ export class FaceCutter {
     const owner = chain[0].slot;
     const hits = [exit, entry];
     const ends = exit.point === entry.point ? [exit.point] : [exit.point, entry.point];
-    const split = (outline: { position: Vector }[]): number[][] | undefined => {
+    const split = (outline: { position: Vector }[]): Patch['parts'] | undefined => {
       const [x, y] = [(axis + 1) % 3, (axis + 2) % 3].map((along) => {
         const [origin, width] = [chain[0].position[along], grid.width(along, grid.index(node, along))];
         return outline.map(({ position }) => (position[along] - origin) / width);

@@ -1,49 +1,72 @@
-/** Below this a corner counts as flat or bent back. */
+/** A corner whose sine is below this counts as flat or bent back. */
 const FLAT = 1e-10;
-/** One quadrilateral is preferred to triangles until its worst corner is this much worse than theirs. */
-const QUADRILATERAL_BONUS = 4;
-/** The quality of a corner of about 135°: no split is sought to better it. */
-const GOOD = 0.29;
+/** 1 + cos of about 168°. Wider corners are avoided where that costs little. */
+const WIDE = 0.02;
+const COST_OF_WIDE = 0.02;
+/** Decides between splits that are otherwise equal. */
+const COST_OF_OBTUSE = 1e-4;
+/** Rounding must not decide between equals, or a result would depend on the length scale. */
+const EQUAL = 1e-9;
+
+const TRIANGLE = [[0, 1, 2]];
+const QUADRILATERAL = [[0, 1, 2, 3]];
 
 /**
- * Splits a simple, anticlockwise polygon into triangles and convex quadrilaterals, as lists of its indices. The
- * split keeps the widest angle as far from 180° as it can, since that angle, and not a short edge, spoils an element
- * (Babuška and Aziz, "On the angle condition in the finite element method"). Undefined if the polygon has none.
+ * Splits a simple, anticlockwise polygon, measured in cells, into triangles and convex quadrilaterals. It gives as
+ * much as it can to the quadrilaterals. A cell that a wall barely cuts is thus nearly the whole bilinear cell, and the
+ * flow feels no jolt as the wall passes a node. Undefined if the polygon has no such split.
  */
-export function polygonParts(x: readonly number[], y: readonly number[]): number[][] | undefined {
+export function polygonParts(x: readonly number[], y: readonly number[]): readonly (readonly number[])[] | undefined {
   const count = x.length;
-  const qualityOf = (part: number[]): number => {
-    let worst = Infinity;
-    for (let at = 0; at < part.length; at++) {
-      const before = part[(at + part.length - 1) % part.length];
-      const after = part[(at + 1) % part.length];
-      const [ax, ay] = [x[after] - x[part[at]], y[after] - y[part[at]]];
-      const [bx, by] = [x[before] - x[part[at]], y[before] - y[part[at]]];
-      const lengths = Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by));
-      if (!(ax * by - ay * bx > FLAT * lengths)) return 0;
-      worst = Math.min(worst, 1 + (ax * bx + ay * by) / lengths);
-    }
-    return part.length === 4 ? QUADRILATERAL_BONUS * worst : worst;
-  };
-  const whole = x.map((_, index) => index);
-  if (count === 4 && qualityOf(whole) > QUADRILATERAL_BONUS * GOOD) return [whole];
+  const part = [0, 1, 2, 3];
+  let openness = 0;
 
-  // best[first · count + last] splits the polygon first, first + 1, ..., last.
-  const best: { quality: number; parts: number[][] }[] = [];
-  for (let first = 0; first + 1 < count; first++) best[first * count + first + 1] = { quality: Infinity, parts: [] };
+  /** The worth of the first `size` corners in `part`. It leaves 1 + cos of their widest angle in `openness`. */
+  const worthOf = (size: number): number => {
+    let leastArea = Infinity;
+    openness = 2;
+    for (let at = 0; at < size; at++) {
+      const before = part[(at + size - 1) % size];
+      const after = part[(at + 1) % size];
+      // prettier-ignore
+      const ax = x[after] - x[part[at]], ay = y[after] - y[part[at]], bx = x[before] - x[part[at]], by = y[before] - y[part[at]];
+      const lengths = Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by));
+      if (!(ax * by - ay * bx > FLAT * lengths)) return (openness = -Infinity);
+      leastArea = Math.min(leastArea, ax * by - ay * bx);
+      openness = Math.min(openness, Math.max(1 + (ax * bx + ay * by) / lengths, 1e-12));
+    }
+    const cost = COST_OF_OBTUSE * (2 - openness) + (openness < WIDE ? COST_OF_WIDE * Math.log(WIDE / openness) : 0);
+    return (size === 4 ? leastArea : 0) - cost;
+  };
+  if (count === 3) return worthOf(3) > -Infinity ? TRIANGLE : undefined;
+  if (count === 4 && worthOf(4) > -Infinity && openness > WIDE) return QUADRILATERAL;
+
+  // For the polygon first, first + 1, ..., last: its best worth, and the middle corners of its part on the chord.
+  const worth = new Array<number>(count * count).fill(0);
+  const middles = new Array<number>(count * count).fill(0);
   for (let span = 2; span < count; span++)
     for (let first = 0, last = span; last < count; first++, last++) {
-      let choice = { quality: 0, parts: [] as number[][] };
-      const consider = (part: number[]): void => {
-        const rest = part.slice(1).map((index, at) => best[part[at] * count + index]);
-        const quality = Math.min(qualityOf(part), ...rest.map((split) => split.quality));
-        // Rounding must not decide between equals, or a result would depend on the length scale.
-        if (quality > choice.quality * (1 + 1e-6)) choice = { quality, parts: [part, ...rest.flatMap((s) => s.parts)] };
-      };
-      for (let a = first + 1; a < last; a++) for (let b = a + 1; b < last; b++) consider([first, a, b, last]);
-      for (let a = first + 1; a < last; a++) consider([first, a, last]);
-      best[first * count + last] = choice;
+      let best = -Infinity;
+      for (let a = first + 1; a < last; a++)
+        for (let b = a; b < last; b++) {
+          [part[0], part[1], part[2], part[3]] = [first, a, a === b ? last : b, last];
+          const total =
+            worthOf(a === b ? 3 : 4) + worth[first * count + a] + worth[a * count + b] + worth[b * count + last];
+          if (!(total > best + EQUAL)) continue;
+          best = total;
+          middles[first * count + last] = a * count + b;
+        }
+      worth[first * count + last] = best;
     }
-  const { quality, parts } = best[count - 1];
-  return quality > 0 ? parts : undefined;
+  const partsOf = (first: number, last: number): number[][] => {
+    if (last - first < 2) return [];
+    const [a, b] = [Math.floor(middles[first * count + last] / count), middles[first * count + last] % count];
+    return [
+      a === b ? [first, a, last] : [first, a, b, last],
+      ...partsOf(first, a),
+      ...partsOf(a, b),
+      ...partsOf(b, last),
+    ];
+  };
+  return worth[count - 1] > -Infinity ? partsOf(0, count - 1) : undefined;
 }
