@@ -3,6 +3,8 @@ import { bodyOfFacet } from '../mesh/facet-body.js';
 import { centroid } from '../mesh/polyhedron.js';
 import { ON_BODY, type Piece } from '../mesh/types.js';
 import { add, ZERO, type Vector } from '../vector.js';
+import { FIRST_BODY, type Share } from './band.js';
+import type { Discretisation } from './discretisation.js';
 import { PieceIntegrals } from './piece-integrals.js';
 
 /** A facet on a body. */
@@ -43,3 +45,11 @@ export function facesOf(mesh: AdaptedMesh): Face[] {
 }
 
 export const netArea = (faces: readonly Face[]): Vector => faces.reduce((sum, { area }) => add(sum, area), ZERO);
+
+/** The wetted surface of a moving body on the present mesh. */
+export function sharesOf({ bands: [, { used, shares }] }: Discretisation, body: number): Share[] {
+  const own: Share[] = [];
+  for (const row of used)
+    for (const share of shares[row] ?? []) if (share.surface === FIRST_BODY + body) own.push(share);
+  return own;
+}

@@ -10,6 +10,8 @@ import { rounded } from './fields.js';
 export interface Slide {
   displacement: number;
   speed: number;
+  /** The fluid's resistance to a change of speed within a step, as a mass. */
+  addedMass?: number;
 }
 
 export interface FreeBody extends FreeMotion {

@@ -1,4 +1,4 @@
-import { FIRST_BODY } from '../fem/band.js';
+import { sharesOf } from '../fem/faces.js';
 import { dot, ZERO } from '../vector.js';
 import type { FreeBody, Slide } from './bodies.js';
 import { solveContacts, type Chamber, type Equation } from './contacts.js';
@@ -34,7 +34,7 @@ function equationOf(body: FreeBody, at: number, levels: readonly Level[], time: 
   // Across an impact the speed jumps, and a second-order difference would bounce.
   const past = levels.some((level) => isAtStop(body, level.slides[at])) ? levels.slice(0, 1) : levels;
   const { inertia, weights } = backwardDifference(past, time);
-  const sum = (key: keyof Slide): number =>
+  const sum = (key: 'displacement' | 'speed'): number =>
     weights.reduce((total, weight, age) => total + weight * past[age].slides[at][key], 0);
   const travelled = sum('displacement');
   return {
@@ -85,9 +85,11 @@ export class FreeBodies {
       space.add(system.fields, next.values, this.responses[at], speeds[at] - next.meshed[at].speed),
     );
     chambers.forEach(({ region }, at) => discretisation.shift(pressure, region, medium.kinematic(levels[at])));
+    const { inertia } = backwardDifference(history.past, next.time);
     next.slides = free.map((body, at) => ({
       displacement: body.stops[stops[at]] ?? withinStops(body, equations[at].displacement(speeds[at])),
       speed: speeds[at],
+      addedMass: columns[at] ? Math.max(-columns[at][at] / inertia, 0) : history.past[0].slides[at].addedMass,
     }));
   }
 
@@ -135,11 +137,10 @@ export class FreeBodies {
         if (Math.abs(netFlow(balance)) > balance.allowance) chambers[chamber].swept[at] = netFlow(balance);
       });
     });
-    discretisation.forEachShared((shares) => {
-      const chamber = chambers.find(({ region }) => region === discretisation.labels[shares[0].slot]);
-      for (const { surface, normal } of chamber ? shares : []) {
-        const at = this.free.findIndex(({ body }) => body === surface - FIRST_BODY);
-        if (at >= 0) chamber!.pressed[at] += dot(normal, this.free[at].direction);
+    this.free.forEach(({ body, direction }, at) => {
+      for (const { slot, normal } of sharesOf(discretisation, body)) {
+        const chamber = chambers.find(({ region }) => region === discretisation.labels[slot]);
+        if (chamber) chamber.pressed[at] += dot(normal, direction);
       }
     });
     return chambers;

@@ -1,5 +1,7 @@
 import { RunError } from '../errors.js';
+import { sharesOf } from '../fem/faces.js';
 import { NO_REGION } from '../mesh/regions.js';
+import { dot } from '../vector.js';
 import { isOpen } from './boundary.js';
 import type { Account, Level } from './levels.js';
 import type { Medium } from './medium.js';
@@ -87,13 +89,30 @@ export class Gas {
   }
 
   /**
+   * The mesh has the free bodies where they were predicted. Scaling the density to that volume would make the gas an
+   * explicit spring, on which a light body is unstable. So the gas between there and where they went is weighed too.
+   */
+  private addUnmeshed({ flowCase, next }: Step, accounts: Account[]): void {
+    const { labels } = this.workspace.discretisation;
+    const [, density] = this.fieldsOf(next);
+    const free = flowCase.bodies.flatMap(({ motion }, body) => (motion?.type === 'free' ? [{ ...motion, body }] : []));
+    free.forEach(({ body, direction }, at) => {
+      const miss = next.slides[at].displacement - next.meshed[at].displacement;
+      for (const { slot, normal } of sharesOf(this.workspace.discretisation, body))
+        accounts[labels[slot]].mass += density[slot] * dot(normal, direction) * miss;
+    });
+  }
+
+  /**
    * Truncation error, and the films that vanish as a gap shuts, would let the mass drift. So each region keeps an
    * account, and its density is scaled to agree with it.
    */
-  conserveMass({ history, next }: Step): void {
+  conserveMass(step: Step): void {
+    const { history, next } = step;
     const [last] = history.past;
     this.setDensity(next);
     const found = this.weigh(next);
+    this.addUnmeshed(step, found);
     const duration = next.time - last.time;
     const { masses, heirs } = inheritAccounts(last, next, found, duration);
     next.accounts = found.map(({ outflow }, region) => ({ mass: masses[region] - (duration * outflow) / 2, outflow }));

@@ -1,6 +1,5 @@
-import { FIRST_BODY } from '../fem/band.js';
 import type { Discretisation } from '../fem/discretisation.js';
-import { facesOf } from '../fem/faces.js';
+import { facesOf, sharesOf } from '../fem/faces.js';
 import type { Mesher } from '../mesh/mesher.js';
 import { dot } from '../vector.js';
 import type { Bodies, FreeBody } from './bodies.js';
@@ -40,14 +39,9 @@ export function lapForce(
   clearArea: number | undefined,
 ): (pressure: (slot: number) => number) => number {
   if (clearArea === undefined) return () => 0;
-  const wetted: { slot: number; area: number }[] = [];
-  const { used, shares } = discretisation.bands[1];
-  for (const row of used)
-    for (const { surface, slot, normal } of shares[row] ?? [])
-      if (surface === FIRST_BODY + body) wetted.push({ slot, area: dot(normal, direction) });
+  const wetted = sharesOf(discretisation, body).map(({ slot, normal }) => ({ slot, area: dot(normal, direction) }));
   const dry = wetted.reduce((rest, { area }) => rest - area, clearArea);
   const opposite = wetted.filter(({ area }) => area * dry < 0);
-  // A piston has no other side in the fluid.
   const total = opposite.reduce((sum, { area }) => sum + Math.abs(area), 0);
   const share = Math.min(Math.abs(dry) / total, 1);
   return (pressure) => opposite.reduce((force, { slot, area }) => force - share * area * pressure(slot), 0);

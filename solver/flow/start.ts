@@ -10,20 +10,28 @@ import type { Workspace } from './workspace.js';
 
 /** Fills the first level from the case, with the walls' and sides' velocities in place. */
 export function setInitialValues(
-  { initial }: Case,
+  { initial, fluid, sides }: Case,
   medium: Medium,
   { space, boundary }: Workspace,
   level: Level,
 ): void {
   const { mesh, values } = level;
+  // The solver's tolerance follows its first error, so a liquid's first guess must have its reservoir's level.
+  const levels: number[] = [];
+  for (const { side, slot } of fluid.gas ? [] : boundary.openings) {
+    const condition = sides[side];
+    if (condition.type === 'pressure')
+      levels[mesh.regionOf(slot)] ??= medium.kinematic(evaluate(condition.pressure, mesh.position(slot), 0));
+  }
   for (let slot = 0; slot < mesh.slotCount; slot++) {
     if (!mesh.isActive(slot)) continue;
     // A wall point reads the formulas at its node, which is in the fluid.
     const position = mesh.position(mesh.nodeOf(slot));
     for (let axis = 0; axis < space.dimension; axis++)
       values[axis * space.stride + slot] = evaluate(initial.velocity[axis], position, 0);
-    if (initial.pressure)
-      values[space.dimension * space.stride + slot] = medium.kinematic(evaluate(initial.pressure, position, 0));
+    values[space.dimension * space.stride + slot] = initial.pressure
+      ? medium.kinematic(evaluate(initial.pressure, position, 0))
+      : (levels[mesh.regionOf(slot)] ?? 0);
   }
   boundary.impose(values, 0);
 }

@@ -46,8 +46,8 @@ export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace
     rate = Math.max(rate, travel / trial / Math.max(...mesh.grid.widths(owner)));
   }
   const limits: number[] = [];
-  for (const { mass, stiffness } of bodies.free)
-    limits.push((2 * Math.PI * Math.sqrt(mass / stiffness)) / STEPS_PER_PERIOD);
+  for (const [at, { mass, stiffness }] of bodies.free.entries())
+    limits.push((2 * Math.PI * Math.sqrt((mass + (level.slides[at].addedMass ?? 0)) / stiffness)) / STEPS_PER_PERIOD);
   // Explicit advection is unstable unless viscosity outweighs its negative diffusion u² Δt / 2.
   const { density, dynamicViscosity } = flowCase.fluid;
   if (flowCase.method.scheme === 'classic')

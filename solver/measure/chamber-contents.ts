@@ -1,4 +1,4 @@
-import { FIRST_BODY } from '../fem/band.js';
+import { sharesOf } from '../fem/faces.js';
 import type { Stepper } from '../flow/stepper.js';
 import { SNAP } from '../mesh/grid.js';
 import { dot, type Vector } from '../vector.js';
@@ -17,12 +17,10 @@ export function regionAtFace(
   { workspace: { discretisation } }: Stepper,
   { piston, inward }: Chamber,
 ): number | undefined {
-  const { used, shares } = discretisation.bands[1];
   const areas: number[] = discretisation.mesh.regions.list.map(() => 0);
   if (areas.length === 1) return 0;
-  for (const row of used)
-    for (const { surface, slot, normal } of shares[row] ?? [])
-      if (surface === FIRST_BODY + piston) areas[discretisation.labels[slot]] += Math.max(-dot(normal, inward), 0);
+  for (const { slot, normal } of sharesOf(discretisation, piston))
+    areas[discretisation.labels[slot]] += Math.max(-dot(normal, inward), 0);
   const greatest = Math.max(...areas);
   return greatest > 0 ? areas.indexOf(greatest) : undefined;
 }
@@ -43,6 +41,11 @@ export function contentsOf(stepper: Stepper, chamber: Chamber): Contents | undef
   // Sums of the volume, and of the mass times 1, h, u, v, w, x, y, z, x², y², z² and the components of x × u.
   const sums = new Float64Array(15);
   const origin = grid.position(mesh.regions.list[region ?? 0].node);
+  const addVector = (first: number, x: number, y: number, z: number): void => {
+    sums[first] += x;
+    sums[first + 1] += y;
+    sums[first + 2] += z;
+  };
 
   /** Adds the slots of a row. Their nodes are `toNode` further on, and their x is in `xs`, `toX` further on. */
   const addRow = (
@@ -54,7 +57,8 @@ export function contentsOf(stepper: Stepper, chamber: Chamber): Contents | undef
     y: number,
     z: number,
   ): void => {
-    const [along, least] = [inward[0], plane - inward[1] * y - inward[2] * z];
+    const along = inward[0];
+    const least = plane - inward[1] * y - inward[2] * z;
     // prettier-ignore
     let volume = 0, m = 0, mh = 0, mu = 0, mv = 0, mw = 0, mx = 0, mxx = 0, mxv = 0, mxw = 0;
     for (let slot = start; slot < end; slot++) {
@@ -75,10 +79,16 @@ export function contentsOf(stepper: Stepper, chamber: Chamber): Contents | undef
       mxv += x * v;
       mxw += x * w;
     }
-    [y, z] = [y - origin[1], z - origin[2]];
-    const row = [volume, m, mh, mu, mv, mw, mx, m * y, m * z, mxx, m * y * y, m * z * z];
-    row.push(y * mw - z * mv, z * mu - mxw, mxv - y * mu);
-    for (let at = 0; at < row.length; at++) sums[at] += row[at];
+    sums[0] += volume;
+    sums[1] += m;
+    sums[2] += mh;
+    if (!isSpatial) return;
+    y -= origin[1];
+    z -= origin[2];
+    addVector(3, mu, mv, mw);
+    addVector(6, mx, m * y, m * z);
+    addVector(9, mxx, m * y * y, m * z * z);
+    addVector(12, y * mw - z * mv, z * mu - mxw, mxv - y * mu);
   };
   space.forEachSpan((start, end) => {
     const [, y, z] = grid.position(start);

@@ -12,6 +12,8 @@ const FACING = 0.95;
 /** Walls that come this near, in cells, touch. A gap that leads to such a place is only its mouth. */
 const TOUCHING = 0.01;
 const MOST_MOVES = 60;
+/** As a share of a line, the least distance that is not rounding. */
+const BESIDE = 1e-7;
 
 export interface Gap {
   width: number;
@@ -46,7 +48,7 @@ export class GapFinder {
       for (let index = 1; index < hits.length; index++) {
         const [from, to] = [hits[index - 1], hits[index]];
         const at = addScaled(ray.origin, ray.direction, (from.t + to.t) / 2);
-        if (to.t - from.t < 1e-7 * ray.length || bodies.some((body) => body.distance(...at) <= 0)) continue;
+        if (to.t - from.t < BESIDE * ray.length || bodies.some((body) => body.distance(...at) <= 0)) continue;
         const surfaces = [from.surface, to.surface].sort((a, b) => b - a);
         for (const surface of surfaces) if (surface >= SIDE_NAMES.length) wetted.add(surface - SIDE_NAMES.length);
         if (!from.normal || !to.normal || Math.abs(dot(from.normal, to.normal)) < FACING) continue;
@@ -72,9 +74,13 @@ export class GapFinder {
       const { type } = this.flowCase.sides[surface];
       return { t: end * ray.length, surface, normal: type === 'wall' || type === 'slip' ? ray.direction : undefined };
     });
-    bodies.forEach((body, index) =>
-      body.crossings(ray, (t, ...normal) => hits.push({ t, surface: SIDE_NAMES.length + index, normal })),
-    );
+    bodies.forEach((body, index) => {
+      const own: Hit[] = [];
+      body.crossings(ray, (t, ...normal) => own.push({ t, surface: SIDE_NAMES.length + index, normal }));
+      // The parts of a shape report their faces even where these lie within one another.
+      const isSolid = (t: number): boolean => body.distance(...addScaled(ray.origin, ray.direction, t)) < 0;
+      hits.push(...own.filter(({ t }) => isSolid(t - BESIDE * ray.length) !== isSolid(t + BESIDE * ray.length)));
+    });
     return hits.sort((a, b) => a.t - b.t);
   }
 

@@ -46,10 +46,11 @@ export class PortMonitor implements Monitor {
       if (gas && outer !== undefined) kept[`${name}.density`] = this.densityAt(outer);
       if (!this.ports.includes(side)) continue;
       const ideal = steps > 0 ? this.idealFlow(side, outer, measures) : undefined;
-      const isKnown = ideal !== undefined && ideal !== 0 && flow / ideal >= 0;
-      measures[`${name}.dischargeCoefficient`] = isKnown ? Math.abs(flow / ideal) : undefined;
+      const isJoined = this.isJoined(side);
+      const isKnown = isJoined && ideal !== undefined && ideal !== 0 && flow / ideal >= 0;
+      measures[`${name}.dischargeCoefficient`] = isKnown ? Math.abs(flow / ideal) : isJoined ? undefined : 0;
       kept[`${name}.actual`] = isKnown ? Math.abs(flow) : 0;
-      kept[`${name}.ideal`] = isKnown && this.isJoined(side) ? Math.abs(ideal) : 0;
+      kept[`${name}.ideal`] = isKnown ? Math.abs(ideal) : 0;
     }
     record(this.memory, this.machine.cycle, time, kept);
   }

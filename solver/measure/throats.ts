@@ -2,12 +2,14 @@ import type { Case } from '../case/types.js';
 import { netArea, type Face } from '../fem/faces.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { NO_REGION } from '../mesh/regions.js';
-import { dot, normalise, type Vector } from '../vector.js';
+import { dot, length, normalise, type Vector } from '../vector.js';
 import { layerVolumes, sectionsOf } from './layers.js';
 import { sum } from './sum.js';
 
 /** A throat has no more than this share of the widest section beyond it. */
 const NARROWING = 0.75;
+/** Of a cell's diagonal. */
+const BESIDE = 0.25;
 
 /**
  * For each pressure side, the area of the port behind it: the opening that its valves cover or, with no valve, the
@@ -24,7 +26,10 @@ export function findThroats(
     const regions = new Set(mesh.grid.sideNodes(side).map((node) => mesh.regions.labels[node]));
     regions.delete(NO_REGION);
     const covered = [...valves].map(([valve, lift]) => {
-      const own = faces.filter(({ body }) => body === valve);
+      // In three dimensions the wedge between valve and seat is chamfered, with facets that count as the seat's.
+      const touches = (corner: Vector): boolean =>
+        mesh.bodies[valve].distance(...corner) < BESIDE * length(mesh.grid.widths(mesh.grid.cellAt(corner)));
+      const own = faces.filter(({ body, corners }) => body === valve || corners.some(touches));
       const [near, far] = [true, false].map((isNear) =>
         Math.abs(dot(netArea(own.filter(({ region }) => regions.has(region) === isNear)), normalise(lift))),
       );

@@ -42,6 +42,8 @@ export function travelOf(motion: MotionDefinition | undefined, { time, grid }: C
 function sampledTravel(motion: MotionDefinition & { type: 'formula' }, end: number): Travel | undefined {
   const poseAt = buildMotion(motion);
   const poses = Array.from({ length: SAMPLES + 1 }, (_, sample) => poseAt((end * sample) / SAMPLES));
+  // A motion that is not finite is refused when the run gets there.
+  if (!poses.every(({ displacement }) => displacement.every(Number.isFinite))) return undefined;
   const farthest = poses
     .map(({ displacement }) => subtract(displacement, poses[0].displacement))
     .reduce((a, b) => (length(b) > length(a) ? b : a));
