@@ -3,7 +3,7 @@ format: 1
 title: Intake stroke through an off-centre port
 space: 3d # the cylinder's axis is y, and the head is at y = 0
 define:
-  n: 14 # cells across the bore radius
+  n: 12 # cells across the bore radius
 fluid: { density: 1, kinematicViscosity: 0.05 }
 grid:
   x: { from: -1.05, to: 1.05, cells: 2.1 * n }

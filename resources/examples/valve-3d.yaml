@@ -4,7 +4,7 @@ format: 1
 title: Cylinder with an off-centre valve from STL
 space: 3d # the cylinder's axis is y, and the head is at y = 0
 define:
-  cell: 2 mm
+  cell: 2.4 mm
   offset: 10 mm # of the valve from the axis
 fluid:
   density: 1.2
@@ -14,7 +14,8 @@ grid:
   x: { from: -31 mm, to: 31 mm, cells: 62 mm / cell }
   y:
     - { from: -54 mm, to: -14 mm, cells: 28 mm / cell, ratio: 0.5 }
-    - { from: -14 mm, to: 14 mm, cells: 28 mm / cell }
+    - { from: -14 mm, to: 0, cells: 17 mm / cell }
+    - { from: 0, to: 14 mm, cells: 14 mm / cell }
   z: { from: -31 mm, to: 31 mm, cells: 62 mm / cell }
 sides:
   yMax: { type: pressure, pressure: 1 bar }

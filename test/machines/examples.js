@@ -1,0 +1,115 @@
+import { expect } from 'vitest';
+import { expectNear, massErrors, range } from './support.js';
+
+const at = ({ rows }, time) => rows.reduce((a, b) => (Math.abs(b.t - time) < Math.abs(a.t - time) ? b : a));
+
+function expectSweptFlow({ rows }, area, share) {
+  const peak = (Math.PI / 2) * area;
+  for (const row of rows) expect(Math.abs(row['yMax.flow'] / peak + Math.sin(Math.PI * row.t))).toBeLessThan(share);
+}
+
+const expectRepeating = ({ figures }) => expectNear(figures.workOfCycleBefore, figures.workPerCycle, 0.02);
+
+/** For each example: the settings that make it quick, what must hold with them too, and what must hold in full. */
+export const CHECKS = {
+  'intake.yaml': {
+    quick: ['n=10', 'time.step=0.0125'],
+    always(result) {
+      expectSweptFlow(result, Math.PI, 0.005);
+      expectNear(result.last['chamber.volume'], 1.5 * Math.PI, 1e-6);
+      expectNear(result.figures['yMax.portArea'], 0.16 * Math.PI, 1e-6);
+    },
+    // The speed of the jet by OpenFOAM 1912, extrapolated from 80 and 160 cells across the radius.
+    full: (result) => expectNear(at(result, 0.5)['jet.v'], -14.734, 0.04),
+  },
+
+  'plates.yaml': {
+    quick: ['time.end=0.4'],
+    always({ last }) {
+      const gap = 0.4 * Math.sqrt(1 + (Math.PI ** 2 * 0.05 * last.t) / 0.32);
+      expectNear(last['chamber.volume'], 5 * gap, 1e-6);
+      expectNear(last['xMax.flow'], (-5 * Math.PI ** 2 * 0.05) / (4 * gap), 0.02);
+    },
+  },
+
+  'intake-3d.yaml': {
+    quick: ['n=6', 'time.end=0.3', 'time.step=0.025'],
+    always(result) {
+      expectSweptFlow(result, Math.PI, 0.02);
+      // The jet falls on the side of positive x, which turns the charge clockwise about z.
+      expect(result.last['chamber.tumbleZ']).toBeLessThan(-0.05);
+      expect(Math.abs(result.last['chamber.tumbleX']) + Math.abs(result.last['chamber.swirl'])).toBeLessThan(0.01);
+    },
+  },
+
+  'pump.yaml': {
+    quick: ['cell=1 mm', 'time.end=1 rev', 'time.courant=4'],
+    always(result) {
+      const { figures, column } = result;
+      const swept = Math.PI * 0.02 ** 2 * 0.014;
+      expectNear(figures.sweptVolume, swept, 1e-4);
+      expectNear(figures.workPerCycle, -5e4 * swept, 0.06);
+      expectNear(figures.indicatedWorkPerCycle, figures.workPerCycle, 0.01);
+      expectNear(figures.volumetricEfficiency, 0.97, 0.03);
+      expectNear(figures['yMax.portArea'], Math.PI * 0.006 ** 2, 1e-4);
+      expect([at(result, 0.125)['delivery.y'], at(result, 0.375)['suction.y']].map(Math.abs)).toEqual([0, 0]);
+      for (const valve of ['suction.y', 'delivery.y']) expect(range(column(valve))).toBeGreaterThan(1e-3);
+    },
+    full: expectRepeating,
+  },
+
+  'engine.yaml': {
+    quick: ['cell=2 mm', 'time.end=720 deg', 'time.step=2 deg'],
+    always(result) {
+      const { figures } = result;
+      const [shut, top] = [0.026, 0.04].map((time) => at(result, time));
+      const ratio = shut['chamber.volume'] / top['chamber.volume'];
+      expectNear(figures.cycle, 0.08, 1e-9);
+      expectNear(top['chamber.pressure'], shut['chamber.pressure'] * ratio ** 1.4, 0.003);
+      expectNear(figures.indicatedWorkPerCycle, figures.workPerCycle, 0.02);
+      expect(figures.workPerCycle).toBeLessThan(0);
+      expectNear(figures.volumetricEfficiency, 1, 0.02);
+      expect(massErrors(result).at(-1)).toBeLessThan(1e-3);
+    },
+    full: expectRepeating,
+  },
+
+  'damper.yaml': {
+    quick: ['n=4', 'time.end=0.5', 'time.step=0.005'],
+    always({ figures }) {
+      // Laminar flow along the annular gap gives a force in proportion to the speed. Its ends add about a tenth.
+      const [rod, piston, tube] = [0.006, 0.0185, 0.02];
+      const [gap, girth, face] = [tube - piston, Math.PI * (tube + piston), Math.PI * (piston ** 2 - rod ** 2)];
+      const area = face + (girth * gap) / 2;
+      const damping = 0.3 * 0.016 * ((12 * area ** 2) / (girth * gap ** 3) + girth / gap);
+      expectNear(-figures.workPerCycle / (Math.PI * damping * 4 * Math.PI * 0.008 ** 2), 1.1, 0.08);
+    },
+    full: expectRepeating,
+  },
+
+  'oil-film.yaml': {
+    quick: ['n=16', 'time.step=0.04'],
+    always({ rows }) {
+      const rate = (4 * 0.04) / (3 * Math.PI * 0.1 * 0.01 ** 4);
+      for (const row of rows) expectNear(4e-4 + row['disc.y'], (4e-4 ** -2 + rate * row.t) ** -0.5, 0.02);
+    },
+  },
+
+  'valve-3d.yaml': {
+    quick: ['cell=3 mm', 'time.end=20 deg', 'time.step=5 deg'],
+    always(result) {
+      expectNear(result.figures['yMax.portArea'], Math.PI * (0.0115 ** 2 - 0.003 ** 2), 0.05);
+      expect(result.figures['yMax.massFlow.mean']).toBeLessThan(0);
+      expect(massErrors(result).at(-1)).toBeLessThan(1e-3);
+    },
+    full(result) {
+      const [shut, { last }] = [at(result, 0.0625), result];
+      expect(at(result, 0.04)['chamber.tumbleZ']).toBeLessThan(-0.1);
+      expectNear(
+        last['chamber.pressure'],
+        shut['chamber.pressure'] * (shut['chamber.volume'] / last['chamber.volume']) ** 1.4,
+        0.005,
+      );
+    },
+  },
+};
