@@ -56,19 +56,33 @@ export class Band {
 
   constructor(readonly memory: Memory) {}
 
+  clearShares(): void {
+    this.shares = new Array<Share[] | undefined>(this.slots.length).fill(undefined);
+  }
+
+  /** A row's share of a surface, which starts empty. */
+  shareOf(row: number, surface: number): Share {
+    const shares = this.shares[row];
+    if (shares) for (let at = 0; at < shares.length; at++) if (shares[at].surface === surface) return shares[at];
+    // A negative zero makes the engine store doubles from the start.
+    const share: Share = { slot: this.slots[row], surface, normal: [-0, -0, -0], area: -0 };
+    if (shares) shares.push(share);
+    else this.shares[row] = [share];
+    return share;
+  }
+
   /** Chooses the rows that the kernels see. */
   use(isUsed: (slot: number) => boolean): void {
-    this.singleGradients = this.memory.reserve(this.singleGradients, this.gradients.length);
-    this.singleGradients.set(this.gradients);
-    this.used = [];
-    this.slots.forEach((slot, row) => isUsed(slot) && this.used.push(row));
+    const { slots } = this;
+    const used = (this.used = [] as number[]);
+    for (let row = 0; row < slots.length; row++) if (isUsed(slots[row])) used.push(row);
     for (const rows of [this.entries, this.edges]) {
-      const inUse = (rows.inUse = this.memory.reserve(rows.inUse, 3 * this.used.length));
-      this.used.forEach((row, at) => {
-        inUse[3 * at] = this.slots[row];
-        inUse[3 * at + 1] = rows.starts[row];
-        inUse[3 * at + 2] = rows.starts[row + 1];
-      });
+      const inUse = (rows.inUse = this.memory.reserve(rows.inUse, 3 * used.length));
+      for (let at = 0; at < used.length; at++) {
+        inUse[3 * at] = slots[used[at]];
+        inUse[3 * at + 1] = rows.starts[used[at]];
+        inUse[3 * at + 2] = rows.starts[used[at] + 1];
+      }
     }
   }
 }

@@ -3,7 +3,7 @@ import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import type { Grid } from '../mesh/grid.js';
 import { haveSameLinks, NO_REGION } from '../mesh/regions.js';
-import { FLUID, type Piece } from '../mesh/types.js';
+import { FLUID } from '../mesh/types.js';
 import { AxisIntegrals } from './axis-integrals.js';
 import { BandAssembler } from './band-assembler.js';
 import { Band, type Share } from './band.js';
@@ -69,7 +69,7 @@ export class Discretisation {
     this.twins = new Twins([], this.mass);
     this.assembler = new BandAssembler(grid, this.axes, space.stride);
     this.bands = [new Band(memory), new Band(memory)];
-    this.assembler.assemble(this.bands[0], fixedMesh, [...fixedMesh.fixed.pieces.values()].flat());
+    this.assembler.assembleFixed(this.bands[0], fixedMesh);
   }
 
   update(mesh: AdaptedMesh): void {
@@ -80,9 +80,7 @@ export class Discretisation {
     if (this.isRelinked) this.setGridValues();
     space.spanWallPoints(mesh.slotCount);
 
-    const changed: Piece[] = [];
-    mesh.moving.pieces.forEach((pieces, cell) => changed.push(...pieces, ...(mesh.fixed.pieces.get(cell) ?? [])));
-    this.assembler.assemble(moving, mesh, changed);
+    this.assembler.assembleMoving(moving, mesh, this.isRelinked);
     for (const slot of moving.slots) isReassembled[slot] = 1;
     fixed.use((slot) => !isReassembled[slot] && mesh.isActive(slot));
     moving.use(() => true);

@@ -1,7 +1,7 @@
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { cornerPosition, WHOLE, type Piece } from '../mesh/types.js';
-import { cross, dot, subtract, type Vector } from '../vector.js';
-import { evaluateShapes, referenceElement } from './elements.js';
+import type { Vector } from '../vector.js';
+import { evaluateShapes, referenceElement, type ReferenceElement } from './elements.js';
 
 /** The value at a point is Σ weights · nodal[slots]. */
 export interface Interpolation {
@@ -13,7 +13,11 @@ export interface Interpolation {
 
 const INSIDE = 1e-9;
 const NEWTON_STEPS = 12;
+/* Work arrays: a place in the reference cube, the shape functions there, and the corners seen from the point, in cells. */
+const place = new Float64Array(3);
 const shapes = new Float64Array(32);
+const offsets = new Float64Array(24);
+const images = new Float64Array(12);
 
 export function valueAt({ slots, weights }: Interpolation, nodal: ArrayLike<number>, offset = 0): number {
   let value = 0;
@@ -42,51 +46,68 @@ export function interpolationAt(mesh: AdaptedMesh, point: Vector, reach = 1): In
 }
 
 function inWholeCell({ grid }: AdaptedMesh, cell: number, point: Vector): Interpolation {
-  const [origin, widths] = [grid.position(cell), grid.widths(cell)];
-  const shares = widths.map((width, axis) => (width ? (point[axis] - origin[axis]) / width : 0));
-  const clamped = shares.map((share) => Math.min(Math.max(share, 0), 1));
-  const factor = (corner: number, axis: number): number => ((corner >> axis) & 1 ? clamped[axis] : 1 - clamped[axis]);
-  return {
-    slots: grid.cornerOffsets.map((offset) => cell + offset),
-    weights: grid.cornerOffsets.map((_, corner) => factor(corner, 0) * factor(corner, 1) * factor(corner, 2)),
-    distance: Math.hypot(...shares.map((share, axis) => share - clamped[axis])),
-  };
+  let squared = 0;
+  for (let axis = 0; axis < grid.dimension; axis++) {
+    const index = grid.index(cell, axis);
+    const share = (point[axis] - grid.coordinates[axis][index]) / grid.width(axis, index);
+    place[axis] = Math.min(Math.max(share, 0), 1);
+    squared += (share - place[axis]) ** 2;
+  }
+  const found: Interpolation = { slots: [], weights: [], distance: Math.sqrt(squared) };
+  grid.cornerOffsets.forEach((offset, corner) => {
+    let weight = 1;
+    for (let axis = 0; axis < grid.dimension; axis++) weight *= (corner >> axis) & 1 ? place[axis] : 1 - place[axis];
+    found.slots.push(cell + offset);
+    found.weights.push(weight);
+  });
+  return found;
 }
+
+/** Sets `shapes` at `place`, and `images` to the map's value and three derivatives there. */
+function mapPlace(element: ReferenceElement): void {
+  evaluateShapes(element, place, shapes);
+  images.fill(0);
+  for (let node = 0; node < element.nodeCount; node++)
+    for (let which = 0; which < 4; which++)
+      for (let axis = 0; axis < 3; axis++)
+        images[3 * which + axis] += shapes[4 * node + which] * offsets[3 * node + axis];
+  if (element.dimension === 2) images[11] = 1;
+}
+
+/** The determinant of three of the `images`, given by where they start. */
+const tripleProduct = (a: number, b: number, c: number): number =>
+  images[a] * (images[b + 1] * images[c + 2] - images[b + 2] * images[c + 1]) +
+  images[a + 1] * (images[b + 2] * images[c] - images[b] * images[c + 2]) +
+  images[a + 2] * (images[b] * images[c + 1] - images[b + 1] * images[c]);
 
 /** Newton's method on the element's map, kept inside the reference cube and just off its merged corners. */
 function inElement(piece: Piece, corners: readonly number[], point: Vector, widths: Vector): Interpolation {
-  const dimension = widths[2] ? 3 : 2;
-  const element = referenceElement(dimension, corners.length);
-  const offsets = corners.map((corner): Vector => {
-    const [x, y, z] = subtract(cornerPosition(piece, corner), point);
-    return [x / widths[0], y / widths[1], z / (widths[2] || 1)];
+  const element = referenceElement(widths[2] ? 3 : 2, corners.length);
+  corners.forEach((corner, node) => {
+    const position = cornerPosition(piece, corner);
+    for (let axis = 0; axis < 3; axis++)
+      offsets[3 * node + axis] = (position[axis] - point[axis]) / (widths[axis] || 1);
   });
-  const image = (which: number): Vector => {
-    const sum: [number, number, number] = [0, 0, 0];
-    for (let node = 0; node < corners.length; node++)
-      for (let axis = 0; axis < 3; axis++) sum[axis] += shapes[4 * node + which] * offsets[node][axis];
-    return sum;
-  };
-  const at = [0.5, 0.5, 0.5];
-  for (let step = 0, moved = 1; step < NEWTON_STEPS && moved > 1e-13; step++) {
-    evaluateShapes(element, at, shapes);
-    const [miss, a, b] = [image(0), image(1), image(2)];
-    const c: Vector = dimension === 3 ? image(3) : [0, 0, 1];
-    const duals = [cross(b, c), cross(c, a), cross(a, b)];
-    const determinant = dot(a, duals[0]);
+  place.fill(0.5);
+  mapPlace(element);
+  for (let step = 0; step < NEWTON_STEPS; step++) {
+    const determinant = tripleProduct(3, 6, 9);
     if (!(determinant > 0)) break;
-    moved = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      const next = Math.min(Math.max(at[axis] - dot(miss, duals[axis]) / determinant, 0), 1 - 1e-12);
-      moved += Math.abs(next - at[axis]);
-      at[axis] = next;
+    let moved = 0;
+    for (let axis = 0; axis < element.dimension; axis++) {
+      const change = tripleProduct(0, 3 + 3 * ((axis + 1) % 3), 3 + 3 * ((axis + 2) % 3)) / determinant;
+      const next = Math.min(Math.max(place[axis] - change, 0), 1 - 1e-12);
+      moved += Math.abs(next - place[axis]);
+      place[axis] = next;
     }
+    if (moved < 1e-12) break;
+    mapPlace(element);
   }
-  evaluateShapes(element, at, shapes);
   const weights = piece.points.map(() => 0);
   corners.forEach((corner, node) => {
     if (corner < weights.length) weights[corner] += shapes[4 * node];
     else piece.inner!.weights.forEach((weight, index) => (weights[index] += weight * shapes[4 * node]));
   });
-  return { slots: piece.points.map(({ slot }) => slot), weights, distance: Math.hypot(...image(0)) };
+  const distance = Math.sqrt(images[0] ** 2 + images[1] ** 2 + images[2] ** 2);
+  return { slots: piece.points.map(({ slot }) => slot), weights, distance };
 }

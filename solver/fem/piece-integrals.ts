@@ -13,6 +13,7 @@ export const INTEGRALS = 5;
 
 /** More than any piece has. */
 const MOST_POINTS = 64;
+const TWELFTH = 1 / 12;
 
 /** Integrates over pieces. Each result is valid until the next call. */
 export class PieceIntegrals {
@@ -22,21 +23,59 @@ export class PieceIntegrals {
   volume = 0;
   /** The least Jacobian determinant at a Gauss point. */
   leastJacobian = 0;
+  /** Whether the piece is one hexahedron with its edges along the axes. */
+  isBox = false;
   /** By corner of the facet: ∫ N n, with n out of the fluid, and ∫ N. */
   readonly facetShares = new Float64Array(16);
 
   private readonly coordinates = new Float64Array(24);
+  private readonly ends = new Float64Array(24);
   private readonly gradients = new Float64Array(24);
 
   constructor(private readonly grid: Grid) {}
 
   integrate(piece: Piece): void {
     this.stride = piece.points.length + (piece.inner ? 1 : 0);
+    this.isBox = this.integrateBox(piece);
+    if (this.isBox) return;
     this.matrices.fill(0, 0, INTEGRALS * this.stride * this.stride);
     this.volume = 0;
     this.leastJacobian = Infinity;
     for (const element of piece.elements) this.addElement(piece, element);
     if (piece.inner) this.condense(piece.inner.weights);
+  }
+
+  /** A box's integrals are products of those along its edges. Returns whether the piece is one. */
+  private integrateBox({ points, elements }: Piece): boolean {
+    if (points.length !== 8 || elements.length !== 1) return false;
+    const { matrices, ends } = this;
+    const from = points[elements[0][0]].position;
+    const to = points[elements[0][6]].position;
+    for (let point = 0; point < 8; point++)
+      for (let axis = 0; axis < 3; axis++) {
+        const coordinate = points[point].position[axis];
+        if (coordinate !== from[axis] && coordinate !== to[axis]) return false;
+        ends[3 * point + axis] = coordinate === Math.max(from[axis], to[axis]) ? 1 : -1;
+      }
+    // prettier-ignore
+    const x = Math.abs(to[0] - from[0]), y = Math.abs(to[1] - from[1]), z = Math.abs(to[2] - from[2]);
+    // prettier-ignore
+    const overX = 1 / x, overY = 1 / y, overZ = 1 / z;
+    for (let i = 0, entry = 0; i < 24; i += 3)
+      for (let j = 0; j < 24; j += 3, entry += INTEGRALS) {
+        // Along an axis, with s = ±1 for the same end or not: mass (3 + s) h / 12 and stiffness s / h.
+        // prettier-ignore
+        const sx = ends[i] * ends[j], sy = ends[i + 1] * ends[j + 1], sz = ends[i + 2] * ends[j + 2];
+        // prettier-ignore
+        const mx = (3 + sx) * (x * TWELFTH), my = (3 + sy) * (y * TWELFTH), mz = (3 + sz) * (z * TWELFTH);
+        matrices[entry + MASS] = mx * my * mz;
+        matrices[entry + STIFFNESS] = sx * overX * my * mz + sy * overY * mx * mz + sz * overZ * mx * my;
+        matrices[entry + GRADIENT] = 0.5 * ends[j] * my * mz;
+        matrices[entry + GRADIENT + 1] = 0.5 * ends[j + 1] * mx * mz;
+        matrices[entry + GRADIENT + 2] = 0.5 * ends[j + 2] * mx * my;
+      }
+    this.volume = this.leastJacobian = x * y * z;
+    return true;
   }
 
   /** Loads corner positions relative to the first, whose radius it returns. */

@@ -17,7 +17,7 @@ const WIDE_SEARCH = 4;
  * were. That place was in the fluid, so nothing is extrapolated.
  */
 export class History {
-  /** The slots that travel. Wall points come last. */
+  /** The slots whose past is not in their own place in the arrays. Wall points come last. */
   private readonly slots: number[];
   /** By past level: each travelling slot's fields, one slot after another. */
   private readonly values: Float64Array[];
@@ -38,9 +38,24 @@ export class History {
     const mesh = (this.mesh = next.mesh);
     const lists = [next, ...past.slice(0, -1)].map((level) => level.uncovered);
     const nodes = [...new Set(lists.flat())].filter((node) => mesh.isActive(node));
-    this.slots = [...nodes, ...workspace.discretisation.wallSlots];
+    this.slots = [...nodes, ...workspace.discretisation.wallSlots.filter((slot) => !this.hasOwnPast(slot))];
     this.values = past.map(() => new Float64Array(fields * this.slots.length));
     this.slots.forEach((slot, at) => (at < nodes.length ? this.followNode(slot, at) : this.followWall(slot, at)));
+  }
+
+  /** A wall point that kept its slot, on bodies that do not turn, had its wall's velocity there. */
+  private hasOwnPast(slot: number): boolean {
+    const point = this.mesh.wallPoint(slot)!;
+    for (const { mesh } of this.past) {
+      const earlier = mesh.wallPoint(slot);
+      if (earlier === point) continue;
+      if (earlier?.key !== point.key || earlier.contacts.length !== point.contacts.length) return false;
+      for (let at = 0; at < point.contacts.length; at++) {
+        const { body } = point.contacts[at];
+        if (earlier.contacts[at].body !== body || mesh.bodies[body].pose.angularVelocity !== 0) return false;
+      }
+    }
+    return true;
   }
 
   private followNode(node: number, at: number): void {

@@ -3,6 +3,7 @@ import { EdgeCutter } from './edge-cutter.js';
 import { FaceCutter } from './face-cutter.js';
 import type { Grid } from './grid.js';
 import { planarPieces } from './planar-pieces.js';
+import { slabPiece } from './slab-piece.js';
 import { covers, scanCells } from './solids.js';
 import { spatialPieces } from './spatial-pieces.js';
 import { CUT, FLUID, LINKS, WHOLE, type Piece } from './types.js';
@@ -37,7 +38,7 @@ export function emptyCut(grid: Grid): Cut {
 
 /**
  * Adds bodies to a cut, touching only the cells near their surfaces, and writes the result's flags into `flags`.
- * `bodies` holds the base's bodies too, in the same places.
+ * `bodies` holds the base's bodies too, in the same places. `scratch` has a byte a node.
  */
 export function cutFurther(
   grid: Grid,
@@ -45,18 +46,19 @@ export function cutFurther(
   bodies: readonly PlacedBody[],
   added: readonly PlacedBody[],
   flags: Uint8Array,
+  scratch: Uint8Array,
 ): Cut {
   flags.set(base.flags);
   const near = coverNodes(grid, base, added, flags);
   const points = new WallPoints(grid, base.points);
-  const edges = new EdgeCutter(grid, bodies, flags, points);
+  const edges = new EdgeCutter(grid, bodies, flags, points, scratch);
   const faces = new FaceCutter(edges);
   const pieces = new Map<number, Piece[]>();
   for (const cell of near) {
     flags[cell] &= ~(WHOLE | CUT);
     if (isCut(edges, cell)) {
       flags[cell] |= CUT;
-      pieces.set(cell, grid.dimension === 3 ? spatialPieces(faces, cell) : planarPieces(faces, cell));
+      pieces.set(cell, piecesOf(faces, cell));
     } else if (flags[cell] & FLUID) flags[cell] |= WHOLE;
     if (!(flags[cell] & CUT) && base.flags[cell] & CUT) pieces.set(cell, []);
   }
@@ -92,6 +94,12 @@ function coverNodes(grid: Grid, base: Cut, bodies: readonly PlacedBody[], flags:
   return Int32Array.from(everyNear)
     .sort()
     .filter((cell, at, cells) => cell !== cells[at - 1]);
+}
+
+function piecesOf(faces: FaceCutter, cell: number): Piece[] {
+  if (faces.edges.grid.dimension === 2) return planarPieces(faces, cell);
+  const slab = slabPiece(faces.edges, cell);
+  return slab ? [slab] : spatialPieces(faces, cell);
 }
 
 function isCut(edges: EdgeCutter, cell: number): boolean {

@@ -1,8 +1,9 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
+import type { CrossingReport } from '../geometry/types.js';
 import { addScaled, dot, scale, unitVector, type Vector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { covers } from './solids.js';
-import { FLUID, type Contact, type Hit } from './types.js';
+import { FLUID, type Contact, type Hit, type MeshPoint } from './types.js';
 import { hitKey, nodeKey, type WallPoints } from './wall-points.js';
 
 /** The hits of an edge's low and high node. A solid node has none. */
@@ -31,38 +32,59 @@ function isTouch(low: Crossing, high: Crossing, axis: number, length: number): b
 /** Cuts grid edges. Each fluid node owns its part of an edge up to the first wall, so an edge may be cut twice. */
 export class EdgeCutter {
   readonly besideThinWalls: number[] = [];
-  private readonly cuts = new Map<number, EdgeCut | null>();
+  private readonly cuts = new Map<number, EdgeCut>();
+  private readonly nodePoints = new Map<number, MeshPoint>();
+  /* The ray in hand, the body that it is cast at, and what it has met. */
+  private readonly ray = {
+    origin: [0.5, 0.5, 0.5] as [number, number, number],
+    direction: AXES[0],
+    length: 0.5,
+    margin: 0.5,
+  };
+  private body = 0;
+  private found: Crossing[] = [];
 
+  /** `examined` is a byte a node, in which bit d notes that the edge along axis d has been cut or found whole. */
   constructor(
     readonly grid: Grid,
     readonly bodies: readonly PlacedBody[],
     readonly flags: Uint8Array,
     readonly points: WallPoints,
-  ) {}
+    private readonly examined: Uint8Array,
+  ) {
+    examined.fill(0);
+  }
 
-  /** The cut of the edge above `node`, or null if it is whole or has no fluid node. Clears a cut edge's link. */
-  cut(node: number, axis: number): EdgeCut | null {
-    const { flags } = this;
-    if (!((flags[node] | flags[node + this.grid.strides[axis]]) & FLUID)) return null;
-    let cut = this.cuts.get(3 * node + axis);
-    if (cut === undefined) {
-      cut = this.find(node, axis);
-      this.cuts.set(3 * node + axis, cut);
-      if (cut) flags[node] &= ~(1 << axis);
-      if (cut?.[0] && cut[1]) this.besideThinWalls.push(node, node + this.grid.strides[axis]);
-    }
+  nodePoint(slot: number): MeshPoint {
+    let point = this.nodePoints.get(slot);
+    if (!point) this.nodePoints.set(slot, (point = { slot, position: this.grid.position(slot) }));
+    return point;
+  }
+
+  /** The cut of the edge above `node`, unless it is whole or has no fluid node. Clears a cut edge's link. */
+  cut(node: number, axis: number): EdgeCut | undefined {
+    const { flags, examined } = this;
+    const link = 1 << axis;
+    if (!((flags[node] | flags[node + this.grid.strides[axis]]) & FLUID)) return undefined;
+    if (examined[node] & link) return flags[node] & link ? undefined : this.cuts.get(3 * node + axis);
+    examined[node] |= link;
+    const cut = this.find(node, axis);
+    if (!cut) return undefined;
+    this.cuts.set(3 * node + axis, cut);
+    flags[node] &= ~link;
+    if (cut[0] && cut[1]) this.besideThinWalls.push(node, node + this.grid.strides[axis]);
     return cut;
   }
 
-  private find(node: number, axis: number): EdgeCut | null {
+  private find(node: number, axis: number): EdgeCut | undefined {
     const { grid, flags } = this;
+    const lowIsFluid = (flags[node] & FLUID) !== 0;
+    const highIsFluid = (flags[node + grid.strides[axis]] & FLUID) !== 0;
+    const crossings = this.crossings(node, axis);
+    if (lowIsFluid && highIsFluid && crossings.length === 0) return undefined;
     const origin = grid.position(node);
     const widths = grid.widths(node);
     const length = widths[axis];
-    const lowIsFluid = (flags[node] & FLUID) !== 0;
-    const highIsFluid = (flags[node + grid.strides[axis]] & FLUID) !== 0;
-    const crossings = this.crossings(origin, axis, widths);
-    if (lowIsFluid && highIsFluid && crossings.length === 0) return null;
 
     // The stretch before crossing `index`. One that starts at a fluid node is fluid.
     const isSolid = (index: number): boolean => {
@@ -73,30 +95,43 @@ export class EdgeCutter {
     };
     const low = lowIsFluid ? crossings.find((_, index) => isSolid(index + 1)) : undefined;
     const high = highIsFluid ? crossings.findLast((_, index) => isSolid(index)) : undefined;
-    if (lowIsFluid && highIsFluid && (!low || !high || isTouch(low, high, axis, length))) return null;
+    if (lowIsFluid && highIsFluid && (!low || !high || isTouch(low, high, axis, length))) return undefined;
     return [
       lowIsFluid ? this.hit(node, axis, 0, low, !highIsFluid) : undefined,
       highIsFluid ? this.hit(node, axis, 1, high, !lowIsFluid) : undefined,
     ];
   }
 
-  private crossings(origin: Vector, axis: number, widths: Vector): Crossing[] {
-    const found: Crossing[] = [];
-    const direction = AXES[axis];
-    const length = widths[axis];
-    const margin = SNAP * (widths[0] + widths[1] + widths[2]);
-    const beyond = 2 * SNAP * length;
-    const middle = addScaled(origin, direction, length / 2);
-    for (let body = 0; body < this.bodies.length; body++) {
-      const placed = this.bodies[body];
-      if (placed.distance(middle[0], middle[1], middle[2]) > length / 2 + margin) continue;
-      const ray = { origin: addScaled(origin, direction, -beyond), direction, length: length + 2 * beyond, margin };
-      placed.crossings(ray, (t, x, y, z) => {
-        found.push({ t: t - beyond, body, normal: [x, y, z] });
-      });
+  /** Where the bodies' surfaces may cross the edge, from a little before it to a little beyond, in order. */
+  private crossings(node: number, axis: number): Crossing[] {
+    const { grid, ray, bodies } = this;
+    const { origin } = ray;
+    let [length, margin] = [0, 0];
+    for (let along = 0; along < 3; along++) {
+      const index = grid.index(node, along);
+      origin[along] = grid.coordinates[along][index];
+      margin += SNAP * grid.width(along, index);
+      if (along === axis) length = grid.width(along, index);
     }
-    return found.length > 1 ? found.sort((a, b) => a.t - b.t) : found;
+    const start = origin[axis];
+    const beyond = 2 * SNAP * length;
+    if (this.found.length > 0) this.found = [];
+    ray.direction = AXES[axis];
+    ray.length = length + 2 * beyond;
+    ray.margin = margin;
+    for (this.body = 0; this.body < bodies.length; this.body++) {
+      origin[axis] = start + length / 2;
+      if (bodies[this.body].distance(origin[0], origin[1], origin[2]) > length / 2 + margin) continue;
+      origin[axis] = start - beyond;
+      bodies[this.body].crossings(ray, this.report);
+    }
+    for (const crossing of this.found) crossing.t -= beyond;
+    return this.found.length > 1 ? this.found.sort((a, b) => a.t - b.t) : this.found;
   }
+
+  private readonly report: CrossingReport = (t, x, y, z) => {
+    this.found.push({ t, body: this.body, normal: [x, y, z] });
+  };
 
   private hit(node: number, axis: number, end: number, crossing: Crossing | undefined, farIsSolid: boolean): Hit {
     const { grid, points } = this;

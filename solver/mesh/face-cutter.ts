@@ -45,7 +45,7 @@ export class FaceCutter {
     const ring = [node, node + grid.strides[u], node + grid.strides[u] + grid.strides[v], node + grid.strides[v]];
     // Edge e runs from ring[e] to ring[e + 1], which for the last two is downwards.
     const cuts = [edges.cut(ring[0], u), edges.cut(ring[1], v), edges.cut(ring[3], u), edges.cut(ring[0], v)];
-    const pointOf = (slot: number): MeshPoint => ({ slot, position: grid.position(slot) });
+    const pointOf = (slot: number): MeshPoint => edges.nodePoint(slot);
     if (flags[node] & FLUID && !cuts.some(Boolean))
       return [{ node, outline: ring.map(pointOf), parts: WHOLE_FACE, wall: [], hits: [] }];
 

@@ -4,6 +4,13 @@ import type { Facet, Piece, WallPoint } from './types.js';
 
 /** The body that all the facet's corners touch, or else the one nearest its middle. */
 export function bodyOfFacet(mesh: AdaptedMesh, { points }: Piece, { corners }: Facet): number {
+  const [{ body: first }] = (points[corners[0]] as WallPoint).contacts;
+  let isPlain = true;
+  for (const corner of corners) {
+    const { contacts } = points[corner] as WallPoint;
+    isPlain &&= contacts.length === 1 && contacts[0].body === first;
+  }
+  if (isPlain) return first;
   const wallPoints = corners.map((corner) => points[corner] as WallPoint);
   const touchesAll = (body: number): boolean =>
     wallPoints.every((point) => point.contacts.some((c) => c.body === body));

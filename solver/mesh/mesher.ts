@@ -20,6 +20,7 @@ export class Mesher {
   readonly fixedMesh: AdaptedMesh;
   private readonly fixed: Cut;
   private readonly stores: { flags: Uint8Array; labelled: Uint8Array; regions: Regions }[] = [];
+  private readonly scratch: Uint8Array;
   private made = 0;
 
   constructor(
@@ -28,9 +29,10 @@ export class Mesher {
     bodies: readonly PlacedBody[],
     private readonly moves: readonly boolean[],
   ) {
+    this.scratch = new Uint8Array(grid.size);
     const still = bodies.filter((_, body) => !moves[body]);
     const numbered = bodies.map((placed, body) => (moves[body] ? ABSENT : placed));
-    this.fixed = cutFurther(grid, emptyCut(grid), numbered, still, new Uint8Array(grid.size));
+    this.fixed = cutFurther(grid, emptyCut(grid), numbered, still, new Uint8Array(grid.size), this.scratch);
     const nothing = { ...this.fixed, pieces: new Map(), points: new WallPoints(grid, this.fixed.points) };
     this.fixedMesh = new AdaptedMesh(grid, numbered, this.fixed, nothing, new Regions(grid, sides), nothingDropped());
   }
@@ -43,7 +45,7 @@ export class Mesher {
       regions: new Regions(grid, this.sides),
     });
     const added = bodies.filter((_, body) => this.moves[body]);
-    const moving = cutFurther(grid, this.fixed, bodies, added, store.flags);
+    const moving = cutFurther(grid, this.fixed, bodies, added, store.flags, this.scratch);
     const label = (): void => {
       if (haveSameLinks(store.flags, store.labelled)) return;
       store.regions.label(store.flags);

@@ -17,6 +17,6 @@ export function planarPieces(faces: FaceCutter, cell: number): Piece[] {
           if ([from, to].every(({ position }) => position[side >> 1] === grid.sideCoordinate(side)))
             facets.push({ corners, side });
     });
-    return { cell, node, points: outline, elements: parts, edges, facets };
+    return { cell, node, points: outline, inner: undefined, elements: parts, edges, facets };
   });
 }

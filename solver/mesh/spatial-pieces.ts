@@ -3,7 +3,7 @@ import { flatCap, sharpVertex, stretches, traceLoops } from './caps.js';
 import type { FaceCutter, Patch } from './face-cutter.js';
 
 import { centroid, fan, innerPoint, standardElement, type Face } from './polyhedron.js';
-import { ON_BODY, type Facet, type MeshPoint, type Piece, type WallPoint } from './types.js';
+import { ON_BODY, type Facet, type InnerPoint, type MeshPoint, type Piece, type WallPoint } from './types.js';
 import { cellKey } from './wall-points.js';
 
 /** The share of a cell that a cone's apex keeps from the cell's faces. */
@@ -33,6 +33,15 @@ export function spatialPieces(faces: FaceCutter, cell: number): Piece[] {
   }
   return groups.map(({ walls }, index) => new PieceBuilder(faces, cell, walls, index).build());
 }
+
+type Outline = Omit<Piece, 'elements' | 'inner'>;
+
+/** Every piece has its keys in one order, which keeps the code that reads them fast. */
+const withElements = (
+  { cell, node, points, edges, facets }: Outline,
+  elements: number[][],
+  inner?: InnerPoint,
+): Piece => ({ cell, node, points, inner, elements, edges, facets });
 
 class PieceBuilder {
   private readonly loops: WallPoint[][];
@@ -79,7 +88,13 @@ class PieceBuilder {
         const key = cellKey(this.cell, 8 + 8 * this.index + index);
         const { position, key: snappedKey } = edges.points.snap(this.cell, vertex.position, key);
         const near = loop.find((point) => edges.points.coincide(this.cell, point.position, position));
-        const tip = edges.points.add(near?.key ?? snappedKey, position, this.walls[0].patch.node, ...vertex.contacts);
+        const tip = edges.points.add(
+          near?.key ?? snappedKey,
+          position,
+          this.walls[0].patch.node,
+          vertex.contacts[0],
+          ...vertex.contacts,
+        );
         sheets = loop.includes(tip)
           ? stretches(loop, [...sharp, tip]).map((sheet) => (sheet.includes(tip) ? sheet : [...sheet, tip]))
           : stretches(loop, sharp).map((sheet) => [...sheet, tip]);
@@ -95,9 +110,9 @@ class PieceBuilder {
     const positions = piece.points.map(({ position }) => position);
     const faces = [...sides, ...lids];
     const element = standardElement(positions, faces);
-    if (element) return { ...piece, elements: [element] };
+    if (element) return withElements(piece, [element]);
     const inner = innerPoint(positions, faces);
-    return inner && { ...piece, inner, elements: fan(faces, positions.length) };
+    return inner && withElements(piece, fan(faces, positions.length), inner);
   }
 
   /**
@@ -115,14 +130,20 @@ class PieceBuilder {
       widths[axis] * Math.min(Math.max((middle[axis] - origin[axis]) / widths[axis], APEX_MARGIN), 1 - APEX_MARGIN);
     const position: Vector = [inside(0), inside(1), inside(2)];
     const contacts = rim.flatMap((point) => point.contacts);
-    const apex = points.add(cellKey(this.cell, this.index), position, this.walls[0].patch.node, ...contacts);
+    const apex = points.add(
+      cellKey(this.cell, this.index),
+      position,
+      this.walls[0].patch.node,
+      contacts[0],
+      ...contacts,
+    );
     const caps = this.loops.flatMap((loop) => loop.map((point, at) => [point, loop[(at + 1) % loop.length], apex]));
     const { piece, sides } = this.outline(caps);
-    return { ...piece, elements: fan(sides, piece.points.indexOf(apex)) };
+    return withElements(piece, fan(sides, piece.points.indexOf(apex)));
   }
 
   /** Numbers the points, and lists the faces on the cell's sides and on the wall. */
-  private outline(caps: WallPoint[][]): { piece: Omit<Piece, 'elements'>; sides: Face[]; lids: Face[] } {
+  private outline(caps: WallPoint[][]): { piece: Outline; sides: Face[]; lids: Face[] } {
     const { grid } = this.faces.edges;
     const points: MeshPoint[] = [];
     const number = (point: MeshPoint): number => {

@@ -35,14 +35,14 @@ export class WallPoints {
     this.nextSlot = fixed?.nextSlot ?? grid.size;
   }
 
-  add(key: number, position: Vector, owner: number, ...contacts: Contact[]): WallPoint {
+  add(key: number, position: Vector, owner: number, contact: Contact, ...more: Contact[]): WallPoint {
     let point = this.byKey.get(key);
-    if (!point) {
+    if (point) touch(point, contact);
+    else {
       const slot = this.fixed?.byKey.get(key)?.slot ?? this.nextSlot++;
-      point = { slot, position, key, owner, contacts: [] };
-      this.byKey.set(key, point);
+      this.byKey.set(key, (point = { slot, position, key, owner, contacts: [contact] }));
     }
-    for (const contact of contacts) touch(point, contact);
+    for (const other of more) touch(point, other);
     return point;
   }
 
