@@ -20,6 +20,7 @@ const PUBLISHED = {
 
 const platesOf = (runs, scheme) => runs.filter((run) => run.name === 'plates' && run.scheme === scheme);
 const averageOf = ({ figures }, column) => figures[averageName(column)].value;
+const galleryOf = (charts) => gallery(charts.map((chart) => chartPicture(chart)));
 const identity = ({ name, n, scheme }) => [name, scheme, String(1 / n)];
 
 /** The published errors on the middle line, then each scheme's. */
@@ -69,15 +70,18 @@ function histories(runs) {
       return {
         title: `Figure 6.${3 + figure}: ${symbol}, ${scheme}`,
         x: TIME_AXIS,
-        y: { label: symbol, unit: '', isLogarithmic: true, range: [1e-4, 1] },
+        y: { label: symbol, unit: '', isLogarithmic: true },
         series: [
           ...own.map(({ n, rows }) => line(`h = ${1 / n}`, rows)),
-          { ...line('Plate crosses a grid line', crossings), isDotted: true },
+          { ...line('Crossing', crossings), isDotted: true },
         ],
       };
     }),
   );
-  return { title: 'Figures 6.3 and 6.4: errors on x = 2.5 at each step', blocks: gallery(charts.map(chartPicture)) };
+  return {
+    title: 'Figures 6.3 and 6.4: errors on x = 2.5 at each step',
+    blocks: [...galleryOf(charts), note('Dots mark the steps in which the plate crosses a grid line.')],
+  };
 }
 
 function rates(runs) {
@@ -86,14 +90,17 @@ function rates(runs) {
     x: { label: 'Grid spacing h', unit: 'm', isLogarithmic: true, range: [0.02, 0.125], ticks: SPACINGS },
     y: { label: `Time average of ${symbol}`, unit: '', isLogarithmic: true },
     series: sourcesOf(runs, symbol).map(({ name, errors, rate }) => ({
-      name: `${name}, rate ${rate.toFixed(2)}`,
+      name: `${name} ${rate.toFixed(2)}`,
       x: SPACINGS,
       y: errors,
       isMarked: true,
       isDashed: name === 'thesis',
     })),
   }));
-  return { title: 'Figures 6.5 and 6.6: convergence', blocks: gallery(charts.map(chartPicture)) };
+  return {
+    title: 'Figures 6.5 and 6.6: convergence',
+    blocks: [...galleryOf(charts), note('The legends give the fitted rates.')],
+  };
 }
 
 function balancing(runs) {
@@ -103,7 +110,7 @@ function balancing(runs) {
     'First layer, velocity': ({ statistics }) => statistics.layers[1].velocityError.rms,
     'First layer, pressure': ({ statistics }) => statistics.layers[1].pressureError.rms,
   };
-  const percent = (ratio) => `${(100 * (ratio - 1)).toFixed(1)} %`;
+  const percent = (ratio) => `${(Math.round(1000 * (ratio - 1)) / 10).toFixed(1)} %`;
   const rows = runs
     .filter(({ balanced }) => balanced)
     .map((run) => [...identity(run), ...Object.values(measures).map((of) => percent(of(run.balanced) / of(run)))]);

@@ -13,7 +13,7 @@ import {
 import type { FieldErrors } from './field-errors.js';
 import { GradientIndicator } from './indicator.js';
 import { firstCorner, isInnerPoint, SnapshotGeometry } from './snapshot-geometry.js';
-import { truncationTerm } from './truncation.js';
+import { truncationTerm, withinSingle } from './truncation.js';
 
 /** What a frame tells of its own error, and of the mesh that causes it. All are by point but `aspectRatios`. */
 export interface Diagnosis {
@@ -31,8 +31,6 @@ export interface Diagnosis {
 
 /** By point: the squares of a measure and of the quantity that it is an error of. */
 type Squares = Partial<Record<ErrorMeasure, readonly [error: Float64Array, scale: Float64Array]>>;
-
-const GREATEST_SINGLE = 3e38;
 
 /** Estimates a snapshot's error, and sums it up with the true error if that is given. */
 export function diagnose(
@@ -90,7 +88,7 @@ export function diagnose(
 
 function roots(squares: Float64Array): Float32Array {
   const values = new Float32Array(squares.length);
-  for (let at = 0; at < values.length; at++) values[at] = Math.min(Math.sqrt(squares[at]), GREATEST_SINGLE);
+  for (let at = 0; at < values.length; at++) values[at] = withinSingle(Math.sqrt(squares[at]));
   return values;
 }
 

@@ -25,7 +25,7 @@ export class GradientIndicator {
   private readonly fields: number;
   private readonly values: Float64Array;
   /** By point, then axis, then field. */
-  private readonly recovered: Float64Array;
+  private readonly recovered: Float32Array;
   private readonly element: ElementPoints;
   /** Of the cut element in hand: its gradients, and by field the integral of their squared error. */
   private readonly own: Float64Array;

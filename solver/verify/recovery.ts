@@ -9,11 +9,11 @@ for (const [type, edges] of Object.entries(EDGES))
  * The gradients of interleaved fields, by point, then axis, then field. At a grid node they come from the parabola
  * through its neighbours on each grid line, and elsewhere from the corners of the elements that meet there.
  */
-export function recoverGradients(geometry: SnapshotGeometry, values: Float64Array, fields: number): Float64Array {
+export function recoverGradients(geometry: SnapshotGeometry, values: Float64Array, fields: number): Float32Array {
   const { count, dimension, below, above } = geometry;
   const { points } = geometry.mesh;
   const size = dimension * fields;
-  const gradients = new Float64Array(size * count);
+  const gradients = new Float32Array(size * count);
   const isOffLines = new Uint8Array(count);
   for (let point = 0; point < count; point++)
     for (let axis = 0, at = 3 * point; axis < dimension; axis++, at++) {
@@ -46,7 +46,7 @@ function addCorners(
   values: Float64Array,
   fields: number,
   isChosen: Uint8Array,
-  gradients: Float64Array,
+  gradients: Float32Array,
 ): Float64Array {
   const { points, connectivity } = mesh;
   const weights = new Float64Array(count);

@@ -18,7 +18,7 @@ const WHOLE_EDGES = Uint8Array.from(
 );
 
 /** An edge lies along an axis if the others have no more than this share of its squared length. */
-export const SKEW = 1e-8;
+const SKEW = 1e-8;
 
 /** Marks the end of a grid line. */
 export const NO_POINT = -1;
@@ -39,7 +39,7 @@ export class SnapshotGeometry {
   readonly below: Int32Array;
   readonly above: Int32Array;
   /** By point, then axis: the whole cells' volume that the edge to the point above stands for. */
-  readonly edgeVolumes: Float64Array;
+  readonly edgeVolumes: Float32Array;
   /** By element: its longest edge over its shortest. */
   readonly aspectRatios: Float32Array;
   readonly cutElements: number[] = [];
@@ -52,7 +52,7 @@ export class SnapshotGeometry {
     this.count = mesh.onInterface.length;
     this.below = new Int32Array(3 * this.count).fill(NO_POINT);
     this.above = this.below.slice();
-    this.edgeVolumes = new Float64Array(3 * this.count);
+    this.edgeVolumes = new Float32Array(3 * this.count);
     this.aspectRatios = new Float32Array(mesh.types.length);
     for (let element = 0; element < mesh.types.length; element++) {
       if (mesh.isCut[element]) this.addCutElement(element);

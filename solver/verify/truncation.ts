@@ -1,5 +1,8 @@
 import { NO_POINT, type SnapshotGeometry } from './snapshot-geometry.js';
 
+/** Keeps the fields of a run that is about to diverge finite in single precision. */
+export const withinSingle = (value: number): number => Math.max(Math.min(value, 3e38), -3e38) || 0;
+
 /**
  * The first-order truncation term of advection, Σ uₐ (h₂ − h₁) / 6 · ∂²u/∂xₐ², with h₁ and h₂ the spacings below and
  * above a node along axis a: equations 4.15 and 4.17 of Hatamipourdehnow's thesis. Three components a point.
@@ -21,7 +24,7 @@ export function truncationTerm(geometry: SnapshotGeometry, velocity: Float64Arra
       for (let component = 0; component < dimension; component++) {
         const value = velocity[own + component];
         const bend = (velocity[upper + component] - value) / h2 - (value - velocity[lower + component]) / h1;
-        term[own + component] += factor * bend;
+        term[own + component] = withinSingle(term[own + component] + factor * bend);
       }
     }
   return term;
