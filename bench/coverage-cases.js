@@ -10,7 +10,10 @@ export function integral(integrand, from, to, intervals = 100) {
 }
 
 const scatteredNear = (at) =>
-  [0, 1, 2].map((k) => at.map((part, axis) => part * (0.93 + 0.047 * k + 0.031 * axis * (k - 1))));
+  [0, 1, 2].flatMap((k) => [
+    at.map((part, axis) => part * (0.93 + 0.047 * k + 0.031 * axis * (k - 1))),
+    at.map((part, axis) => part * (0.81 + 0.113 * k + 0.02 * axis - 0.057 * axis * (k - 1))),
+  ]);
 const probes = (first, second) =>
   [first, second, ...scatteredNear(second)].map((at, index) => ({ name: `probe${index + 1}`, at }));
 const axis = (from, to, cells, ratio = 1) => ({ from, to, cells, ratio });

@@ -1,4 +1,4 @@
-// How often a study's stated uncertainty covers the true error, and by how much: npx tsx bench/coverage.js [--all]
+// How often a study's stated uncertainty covers the true error, and by how much: npm run bench:coverage [-- --all]
 // Each case gets the default study. Every figure whose true value is known counts, unless the solver has it to rounding.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

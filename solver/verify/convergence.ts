@@ -48,8 +48,11 @@ const NOISE = 1e-4;
 /** An unbounded figure grows by at least this share from one level to the next. */
 const LEAST_GROWTH = 0.02;
 
-/** Xing and Stern, "Factors of safety for Richardson extrapolation": by the order's share of the method's, up to 1. */
-const safetyFactor = (share: number): number => 2.45 - 0.85 * share;
+/**
+ * Xing and Stern, "Factors of safety for Richardson extrapolation", as revised in their closure to its discussion.
+ * `share` is the observed order over the method's.
+ */
+const safetyFactor = (share: number): number => (share <= 1 ? 2.45 - 0.85 * share : 8.5 * share - 6.9);
 const GREATEST_ORDER_SHARE = 2;
 
 /**
@@ -74,7 +77,7 @@ const correction = (coarse: Reading, fine: Reading, order: number): number =>
   (fine.value - coarse.value) / ((coarse.size / fine.size) ** order - 1);
 
 const shareOf = (amount: number, { value }: Reading): number | undefined =>
-  value === 0 ? undefined : Math.abs(amount / value);
+  Number.isFinite(amount / value) ? Math.abs(amount / value) : undefined;
 
 /**
  * Judges the finest three of `readings`, which go from coarse to fine. `methodOrder` is the order that theory gives.
@@ -115,10 +118,7 @@ function judgeThree(coarse: Reading, medium: Reading, fine: Reading, methodOrder
     return { behaviour: 'oscillating', ...(isPlausible && celik), uncertainty: RANGES.oscillating * range };
   }
   if (!isPlausible) return { behaviour: 'irregular', uncertainty: RANGES.irregular * range };
-  // An order above the method's is luck, so the uncertainty does not count on it.
-  const trusted = Math.min(order, methodOrder);
-  const uncertainty = safetyFactor(trusted / methodOrder) * Math.abs(correction(medium, fine, trusted));
-  return { behaviour: 'converging', ...celik, uncertainty };
+  return { behaviour: 'converging', ...celik, uncertainty: safetyFactor(order / methodOrder) * Math.abs(lack) };
 }
 
 /** The power of the size that errors follow, by least squares on their logarithms. */

@@ -12,7 +12,7 @@ h2 { margin: 2.4rem 0 .7rem; font-size: 1.3rem; color: ${COLOURS.accent}; break-
 h3 { margin: 1.5rem 0 .4rem; font-size: 1rem; break-after: avoid }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; margin-top: .8rem; font-size: .9rem }
 a { color: ${COLOURS.accent} }
-.note { color: ${COLOURS.faint}; font-size: .87rem; margin: .4rem 0 }
+.note { color: ${COLOURS.faint}; font-size: .87rem; margin: .4rem 0; white-space: pre-line }
 .alert { background: ${COLOURS.alertShade}; border-left: 3px solid ${COLOURS.alert}; padding: .5rem .8rem }
 .table { overflow-x: auto; margin: .6rem 0 }
 table { width: 100%; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums }

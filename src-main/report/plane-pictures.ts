@@ -102,7 +102,7 @@ export function geometryPicture(flowCase: Case, title: string): Picture {
     if (type !== 'wall' && type !== 'slip') return;
     const at = (side % 2 ? bounds.max : bounds.min)[side >> 1];
     const ends = [bounds.min, bounds.max].map(([x, y]): Point => (side < 2 ? [at, y] : [x, at]));
-    sheet.path(line(COLOURS.wall, 3.5), (pen, half) =>
+    sheet.path(line(COLOURS.wall, 4.5), (pen, half) =>
       traceLine(
         pen,
         ends.map((end) => toPixel(half, end)),
@@ -142,13 +142,14 @@ function typicalCell({ points, corners, ends }: Section): number[] {
   });
 }
 
-/** A window of a few cells around the place where the most walls lie close together. */
+/** A window of a few cells around the place where the most walls lie close together, if that is a close-up. */
 function detailOf(domain: Domain, section: Section): Bounds | undefined {
   const walls = wallEdgesOf(section).map(([point]) => pointOf(section, point));
   if (walls.length === 0) return undefined;
   const cell = typicalCell(section);
   const whole = boundsOn(domain, section.plane);
   const sizes = [0, 1].map((axis) => Math.min(CELLS_IN_DETAIL * cell[axis], whole.max[axis] - whole.min[axis]));
+  if (sizes.every((size, axis) => size > 0.6 * (whole.max[axis] - whole.min[axis]))) return undefined;
   const candidates = walls.filter((_, at) => at % Math.ceil(walls.length / 200) === 0);
   const crowds = candidates.map(
     ([x, y]) => walls.filter(([a, b]) => Math.abs(a - x) < sizes[0] / 3 && Math.abs(b - y) < sizes[1] / 3).length,

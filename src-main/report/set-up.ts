@@ -44,7 +44,8 @@ function describeMotion({ motion }: BodyDefinition, { space }: Case): string {
       return `Moved by a lift table, up to ${formatLength(motion.lifts.reduce((most, lift) => Math.max(most, lift)))}`;
     case 'free': {
       const [mass, stiffness] = space === 'planar' ? ['kg/m', 'N/m²'] : ['kg', 'N/m'];
-      return `Free: mass ${formatNumber(motion.mass)} ${mass}, spring ${formatNumber(motion.stiffness)} ${stiffness}`;
+      const spring = motion.stiffness ? `, spring ${formatNumber(motion.stiffness)} ${stiffness}` : '';
+      return `Free: mass ${formatNumber(motion.mass)} ${mass}${spring}`;
     }
   }
 }

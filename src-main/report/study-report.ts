@@ -11,19 +11,22 @@ import {
 } from '../../src-shared/figures/study-tables.js';
 import { byInterest, capitalised } from '../../src-shared/figures/summary-figures.js';
 import { chartPicture } from './chart-picture.js';
-import { gallery, headed, noted, paragraph, table, type Block, type Section } from './document.js';
+import { gallery, headed, heading, noted, paragraph, table, type Section } from './document.js';
 import { lostRun, MODEL_LIMITS, seriesWarnings, shortfall, STATISTICS_NOTE } from './findings.js';
 import { readRunOf, type Permit } from './run-data.js';
 import { errorSection, fieldSection, geometrySection, historySections, setUpSection } from './run-sections.js';
 import { caseSection } from './set-up.js';
 
 const MOST_CHARTS = 6;
+/** The advice goes before a longer table, so that it is on the first page. */
+const ROWS_ON_FIRST_PAGE = 24;
 const SOURCES = { both: 'the grid and the step', grid: 'the grid alone', step: 'the step alone' };
 
 function mainSection(study: Study): Section {
   const finished = study.runs.filter(({ status }) => status === 'finished');
   if (finished.length === 0) return { title: 'Main figures', blocks: shortfall(study) };
-  const advice: Block[] = study.advice ? [{ type: 'list', items: study.advice.sentences }] : [];
+  const advice = headed('Advice', study.advice ? [{ type: 'list', items: study.advice.sentences }] : []);
+  const isLong = shownFigures(study).length > ROWS_ON_FIRST_PAGE;
   const present = Object.entries(BEHAVIOURS).filter(([key]) =>
     shownFigures(study).some(({ behaviour }) => behaviour === key),
   );
@@ -36,11 +39,12 @@ function mainSection(study: Study): Section {
           `uncertainty is the error from ${SOURCES[study.refine]}, and is meant to hold the true value 19 times in 20. ` +
           MODEL_LIMITS,
       ),
+      ...(isLong ? [...advice, heading('Figures')] : []),
       ...noted(
         table(resultTable(study)),
         [STATISTICS_NOTE, ...present.map(([, { name, meaning }]) => `${capitalised(name)}. ${meaning}`)].join('\n'),
       ),
-      ...headed('Advice', advice),
+      ...(isLong ? [] : advice),
     ],
   };
 }
@@ -66,7 +70,7 @@ const convergenceSection = (study: Study): Section => ({
         table(trendTable(study)),
         `The method's own order is ${study.methodOrder}. Order, extrapolated value and grid convergence index (GCI) ` +
           'follow Celik and others, from the three finest levels. The stated uncertainty takes the factor of safety ' +
-          "of Xing and Stern, which grows as the observed order falls short of the method's, and counts on no higher order than that.",
+          "of Xing and Stern, which grows as the observed order departs from the method's.",
       ),
       ...gallery(charted(study).map((figure) => chartPicture(convergenceChart(study, figure)))),
     ]),

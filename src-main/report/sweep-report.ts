@@ -25,7 +25,16 @@ const differ = (values: number[]): boolean =>
 function trendCharts(sweep: Sweep): Chart[] {
   return byInterest(sweepFigures(sweep))
     .map((figure) => sweepChart(sweep, figure))
-    .filter(({ series }) => differ(series.flatMap(({ y }) => y).filter(Number.isFinite)));
+    .filter(({ series }) => differ(series.flatMap(({ y }) => y).filter(Number.isFinite)))
+    .map((chart) => {
+      const { title, series } = chart;
+      if (series.length <= MOST_OVERLAID) return chart;
+      return {
+        ...chart,
+        title: `${title} (${MOST_OVERLAID} of ${series.length} lines)`,
+        series: series.slice(0, MOST_OVERLAID),
+      };
+    });
 }
 
 /** For each line of the runs' histories, one chart that shows it for all the runs, if they differ in it. */
@@ -86,7 +95,7 @@ export async function sweepSections(sweep: Sweep, folder: string, permit: Permit
       title: 'Histories',
       blocks: noted(
         pictures(histories.filter(({ isLoop }) => !isLoop)),
-        `${overlaid.length} of the ${sweep.runs.length} runs are drawn. The keys give ${sweep.varied.map(({ key }) => key).join(', ')}.`,
+        `${overlaid.length} of the ${sweep.runs.length} runs are drawn. The legends give ${sweep.varied.map(({ key }) => key).join(', ')}.`,
       ),
     },
     { title: 'Pressure and volume', blocks: pictures(histories.filter(({ isLoop }) => isLoop)) },

@@ -111,14 +111,14 @@ export function advise(study: Study, refiner: Refiner, { accuracy, figures: name
     missing('oscillating', 'irregular', 'diverging', 'converged', 'unknown'),
     'does',
     'do',
-    `not yet converge steadily, so the ${subject} needed cannot be told. Add a level.`,
+    `not yet converge steadily, so the ${subject} needed cannot be told. Study a finer case.`,
   );
   remark(
     missing('unbounded'),
     'grows',
     'grow',
-    'with every refinement, as at a sharp corner or a sudden start, and must not be quoted. ' +
-      'Round the corner, start the motion smoothly, or use a mean.',
+    'with every refinement, and must not be quoted. Either the levels are far too coarse, or there is no limit, as at ' +
+      'a sharp corner or a sudden start: round the corner, or start the motion smoothly.',
   );
   if (finished.length === 2)
     sentences.push('Two levels cannot show the order, so it is assumed. Add a third to check it.');

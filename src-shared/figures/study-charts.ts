@@ -26,7 +26,7 @@ export function convergenceChart(study: Study, figure: JudgedFigure): Chart {
   if (extrapolated !== undefined && behaviour === 'converging') {
     series.push({ name: 'Extrapolated', x: [0, levels.x[0]], y: [extrapolated, extrapolated], isDashed: true });
   }
-  const x: ChartAxis = { ...sizeAxis(study), range: [0, levels.x[0]] };
+  const x: ChartAxis = { ...sizeAxis(study), range: [0, Math.ceil(2 * levels.x[0]) / 2] };
   return { title: `${label}: ${BEHAVIOURS[behaviour].name}`, x, y: { label: 'Value', unit }, series, isLoop: true };
 }
 

@@ -22,7 +22,8 @@ export const BEHAVIOURS: Record<Behaviour, { name: string; meaning: string }> = 
   diverging: { name: 'diverging', meaning: 'Its changes do not shrink, so no uncertainty can be given.' },
   unbounded: {
     name: 'unbounded',
-    meaning: 'It grows with every refinement and shows no limit, as at a sharp corner or a sudden start.',
+    meaning:
+      'It grows with every refinement and shows no limit, as at a sharp corner, a sudden start or on far too coarse a grid.',
   },
   assumed: {
     name: 'order assumed',

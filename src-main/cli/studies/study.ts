@@ -25,7 +25,8 @@ export async function study(
     for (const table of [levelTable, convergenceTable, errorRateTable]) printTable(table(result));
     const { sentences, run } = result.advice!;
     print(sentences.join('\n'));
-    const words = [...(set ?? []), ...(run?.settings ?? [])].map((setting) => `--set ${quoted(setting)}`);
+    const lastOfEach = new Map([...(set ?? []), ...(run?.settings ?? [])].map((text) => [text.split('=')[0], text]));
+    const words = [...lastOfEach.values()].map((setting) => `--set ${quoted(setting)}`);
     if (run?.settings.length) print(`The advised run is this case with ${words.join(' ')}`);
   }
   conclude(result);
