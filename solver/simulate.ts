@@ -1,5 +1,4 @@
 import type { Case } from './case/types.js';
-import { InputError } from './errors.js';
 import { restore, save } from './flow/checkpoint.js';
 import { sampleLevel, snapshotLevel } from './flow/level-view.js';
 import type { Checkpoint, FlowState } from './flow/state.js';
@@ -19,7 +18,6 @@ export interface SimulationOptions extends ThreadOptions {
 
 /** Solves a case: yields the initial state, then the state after each step. Throws `InputError` or `RunError`. */
 export function* simulate(flowCase: Case, options: SimulationOptions = {}): Generator<FlowState, void, void> {
-  checkScheme(flowCase);
   const engines = engineSeries(options);
   try {
     yield* statesOf(new Stepper(flowCase, engines.create), options);
@@ -77,10 +75,4 @@ function observe(stepper: Stepper, named: Record<string, Monitor>): FlowState {
     figures: () => Object.assign({}, ...monitors.map((monitor) => monitor.figures?.())),
     checkpoint: before && (() => save(stepper, memories())),
   };
-}
-
-function checkScheme({ method, fluid, bodies }: Case): void {
-  const needs = fluid.gas ? 'a gas' : bodies.some(({ motion }) => motion?.type === 'free') ? 'a free body' : undefined;
-  if (method.scheme !== 'classic' || !needs) return;
-  throw new InputError(`The classic scheme cannot solve ${needs}.`, 'Use "secondOrder".', { key: 'method.scheme' });
 }

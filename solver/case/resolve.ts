@@ -31,10 +31,11 @@ function resolveFluid(reader: Reader, entry: CaseEntries['fluid']): Fluid {
   };
 }
 
-function resolveMethod(
-  reader: Reader,
-  { scheme, advection, balancingDiffusion, tolerance }: CaseEntries['method'],
-): Method {
+function resolveMethod(reader: Reader, { method, fluid, bodies }: CaseEntries): Method {
+  const { scheme, advection, balancingDiffusion, tolerance } = method;
+  const needs = fluid.gas ? 'a gas' : bodies.some(({ motion }) => motion?.type === 'free') && 'a free body';
+  if (scheme === 'classic' && needs)
+    throw reader.fault('method.scheme', `The classic scheme cannot solve ${needs}.`, 'Use "secondOrder".');
   if (advection === 'series' || advection === 'pesm') {
     throw reader.fault(
       'method.advection',
@@ -161,7 +162,7 @@ export function resolveEntries(
       velocity: exact.velocity && reader.vectorField(exact.velocity),
       pressure: exact.pressure && reader.field(exact.pressure),
     },
-    method: resolveMethod(reader, entries.method),
+    method: resolveMethod(reader, entries),
     time,
     output: resolveOutput(context, entries, time.step),
   };

@@ -4,10 +4,19 @@ import type { NodalSpace } from '../linalg/nodal-space.js';
 import { LEAST_CHANGE, norm, weightFor } from './tolerance.js';
 import type { Workspace } from './workspace.js';
 
-const env = { ...(globalThis as any).process.env };
 /** Stabilisation acts on short waves alone, so the preconditioner's Laplacian takes only part of it. */
-const STABILISATION_SHARE = +(env.BETA ?? 0.5);
+const STABILISATION_SHARE = 0.5;
+/** Stabilisation stiffens the short waves that the viscous part is for, so they want less than the whole viscosity. */
+const VISCOUS_SHARE = 0.4;
+/** With the consistent mass, an opening's node yields to its pressure like this many cells. */
+const OPENNESS = 3;
 const POOR_GUESS = 0.5;
+/**
+ * A guess misses by several times the step's truncation error. Where that is large, this share of the miss may stay,
+ * up to `MOST_SLACK` times the tolerance.
+ */
+const SHARE_OF_MISS = 0.02;
+const MOST_SLACK = 3;
 
 /**
  * Momentum and continuity together:  A u + G p = f  and  D u + (S + compressibility) p = g,  with S the pressure's
@@ -46,11 +55,12 @@ export class CoupledSystem implements LinearSystem {
     momentumInverse.apply(mobility, boundary.free);
     space.kernels.clamp(space.layout, space.dimension, mobility, 0, 1 / momentum.inertia);
     const { times, viscosity, diffusion } = momentum;
-    pressureInverse.prepare({ mobility, share: STABILISATION_SHARE, times, compressibility, openness: +(env.OP ?? 2) });
+    pressureInverse.prepare({ mobility, share: STABILISATION_SHARE, times, compressibility, openness: OPENNESS });
     pressureInverse.merge(viscousFactor, discretisation.active);
     space.forEachSpan((start, end) => {
       for (let node = start; node < end; node++)
-        if (viscousFactor[node] > 0) viscousFactor[node] = (diffusion * viscosity[node]) / viscousFactor[node];
+        if (viscousFactor[node] > 0)
+          viscousFactor[node] = (VISCOUS_SHARE * diffusion * viscosity[node]) / viscousFactor[node];
     });
     viscousFactor.fill(0, space.grid.size);
   }
@@ -96,12 +106,6 @@ export class CoupledSystem implements LinearSystem {
 
     const viscous = balance;
     kernels.multiply(layout, viscous, 0, 1, this.viscousFactor, pressureInverse.merged);
-    if (env.PCD)
-      for (let axis = 0; axis < dimension; axis++) {
-        const g = space.field(gradient, axis);
-        kernels.multiply(layout, g, 0, 1, space.field(mobility, axis), g);
-        kernels.multiply(layout, viscous, 1, momentum.advection * +env.PCD, space.field(momentum.velocity, axis), g);
-      }
     for (let at = 0; at < wallSlots.length; at++) viscous[wallSlots[at]] = viscous[wallOwners[at]];
     kernels.combine(layout, 1, pressure, -1, pressure, -1, viscous);
     pressureInverse.removeSealedMeans(pressure);
@@ -131,8 +135,10 @@ export class CoupledSystem implements LinearSystem {
     const change = Math.max(scales.change, LEAST_CHANGE * Math.max(scales.velocity, scales.pressure / impedance));
     const pressure = Math.max(scales.pressure, change * impedance);
     this.wasGuessPoor = velocityError > POOR_GUESS * change || pressureError > POOR_GUESS * pressure;
-    const ofVelocity = tolerance * (change + velocityError + (LEAST_CHANGE * pressureError) / impedance);
-    const ofPressure = tolerance * (pressure + pressureError + velocityError * impedance);
+    const allowed = (size: number, miss: number): number =>
+      Math.min(Math.max(SHARE_OF_MISS * miss, tolerance * size), MOST_SLACK * tolerance * size);
+    const ofVelocity = allowed(change + velocityError + (LEAST_CHANGE * pressureError) / impedance, velocityError);
+    const ofPressure = allowed(pressure + pressureError + velocityError * impedance, pressureError);
     return [...new Array<number>(dimension).fill(weightFor(ofVelocity)), weightFor(ofPressure)];
   }
 }

@@ -5,9 +5,8 @@ import { LineInverse } from './line-inverse.js';
 import type { Momentum } from './momentum.js';
 import { StiffInverse } from './stiff-inverse.js';
 
-const env = (globalThis as any).process.env;
 /** Line solves neglect the products of the directions' terms, which grow with the second stiffest over inertia. */
-const STIFFEST_FOR_LINES = +(env.SL ?? 3);
+const STIFFEST_FOR_LINES = 3;
 
 /** The momentum equation's preconditioner: line solves, or multigrid where they would not do. */
 export class MomentumInverse {

@@ -5,13 +5,12 @@ import type { Real } from '../linalg/memory.js';
 import { BalancingDiffusion } from './balancing-diffusion.js';
 import type { Boundary } from './boundary.js';
 
-const env = { ...(globalThis as any).process.env };
 /** The pressure's stabilisation time is independent of the step until it is this many steps long. */
-const LONGEST_TIME_IN_STEPS = +(env.TC ?? 30);
+const LONGEST_TIME_IN_STEPS = 30;
 /** Along a cell longer than this many times its width, viscosity acts across it, as in a film. */
 const GREATEST_ASPECT = 5;
 /** Of full upwinding. The term acts only on what the nodal slopes cannot represent, so it is third order. */
-const STREAMLINE_SHARE = +(env.SS ?? 0.5);
+const STREAMLINE_SHARE = 0.5;
 
 /** The linearised momentum equation of one step, without its pressure, and the step's stabilising coefficients. */
 export class Momentum implements Transport {
@@ -85,9 +84,8 @@ export class Momentum implements Transport {
       space.layout, singleTables, times, streamline, this.velocity, this.viscosity, leastRate, GREATEST_ASPECT, share,
     );
     for (let offset = 0; offset < times.length; offset += space.stride)
-      for (let at = 0; at < wallSlots.length; at++)
-        times[offset + wallSlots[at]] = times[offset + wallOwners[at]];
-    
+      for (let at = 0; at < wallSlots.length; at++) times[offset + wallSlots[at]] = times[offset + wallOwners[at]];
+
     operators.weighEdges('pressureWeights', times);
     if (this.hasStreamline) operators.weighEdges('streamlineWeights', streamline);
   }

@@ -32,7 +32,6 @@ export class SecondOrder implements Scheme {
 
     system.prepare(gas?.compressibility);
     system.right = workspace.right;
-
     system.tolerance = step.flowCase.method.tolerance;
     // The tolerance is a share of the step's change, which a poor guess misjudges. Then its solution is the next guess.
     for (let pass = 0; pass === 0 || (system.wasGuessPoor && pass < MOST_PASSES); pass++) {

@@ -13,9 +13,10 @@ class Values {
   right: Float32Array = new Float32Array(0);
 }
 
-const env = { ...(globalThis as any).process.env };
-const GRID_SWEEPS = +(env.GS ?? 2);
-const NETWORK_SWEEPS = +(env.NS ?? 2);
+/** A group's inner resistance counts as no more than the edge that leaves it. */
+const MOST_HALF = 0.5;
+const GRID_SWEEPS = 2;
+const NETWORK_SWEEPS = 2;
 
 /**
  * One V-cycle for Σ coupling · (x − x′) + (ground + capacity) · x = right on the grid's fluid nodes, by aggregation.
@@ -136,7 +137,7 @@ export class Multigrid {
 
 /**
  * Between two groups' centres lie the edges that join them and half of each one's inner edges, in series. A narrow
- * gap thus keeps its resistance on every level. A group with weak inner edges, as by a wall, is not let throttle it.
+ * gap thus keeps its resistance on every level.
  */
 function lengthen({ nodeCount, edgeCount, ends, firstInner }: Level, { conductances, ground }: Values): void {
   for (let edge = 1; edge < edgeCount; edge++) {
@@ -159,4 +160,3 @@ function lengthen({ nodeCount, edgeCount, ends, firstInner }: Level, { conductan
 /** Half an inner resistance, over an outer one. */
 const halfOver = (outer: number, inner: number, most = MOST_HALF): number =>
   inner > 0 ? Math.min(outer / (2 * inner), most) : 0;
-const MOST_HALF = +(env.MH ?? 0.75);
