@@ -17,7 +17,7 @@ export const useDocument = defineStore('document', () => {
   const [past, future] = [shallowReactive<string[]>([]), shallowReactive<string[]>([])];
   let lastEdit = { origin: '', at: 0 };
 
-  const source = computed((last?: CaseText) => {
+  const source = computed<CaseText | undefined>((last) => {
     if (!current.value) return undefined;
     const { path, text } = current.value;
     return last?.path === path && last.text === text ? last : { path, text };

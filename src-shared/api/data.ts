@@ -2,7 +2,7 @@ import type { Place, Warning } from '../../solver/errors.js';
 import type { Figure } from '../../solver/flow/state.js';
 import type { Vector } from '../../solver/vector.js';
 import type { Domain } from '../field/domain.js';
-import type { Plane, Point, Section } from '../field/section.js';
+import type { Point, Section } from '../field/section.js';
 
 /** An error as data, since errors lose their fields between processes. */
 export interface Fault {

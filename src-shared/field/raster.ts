@@ -1,7 +1,8 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { Range } from './quantities.js';
-import { trianglesOf, type Numbers, type Section } from './section.js';
-import type { Viewport } from './viewport.js';
+import { locationIn, type Location } from './sampler.js';
+import { trianglesOf, type Numbers, type Point, type Section } from './section.js';
+import { toPlane, type Viewport } from './viewport.js';
 
 /** The perceptually uniform colour of a share of the range, as `#rrggbb`. */
 export const colourOf = interpolateViridis;
@@ -15,29 +16,28 @@ export function pixelOf(colour: string): number {
 const LEVELS = 256;
 export const PALETTE = Uint32Array.from({ length: LEVELS }, (_, level) => pixelOf(colourOf(level / (LEVELS - 1))));
 
-/** Paints values in colour onto an RGBA image of the viewport's size. Pixels outside the fluid are left alone. */
-export function paintField(
-  pixels: Uint32Array,
-  view: Viewport,
-  section: Section,
-  values: Numbers,
-  range: Range,
-  palette = PALETTE,
-): void {
-  const last = palette.length - 1;
-  const count = values.length;
-  const [xs, ys, levels] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
-  const levelsPerUnit = range[1] > range[0] ? palette.length / (range[1] - range[0]) : 0;
-  for (let point = 0; point < count; point++) {
-    // Pixel centres are at whole numbers here.
-    xs[point] = view.origin[0] + view.scale[0] * section.points[2 * point] - 0.5;
-    ys[point] = view.origin[1] + view.scale[1] * section.points[2 * point + 1] - 0.5;
-    levels[point] = (values[point] - range[0]) * levelsPerUnit;
+/** Where a section's points lie in an image, in pixels whose centres are at whole numbers. */
+function project({ origin, scale }: Viewport, { points }: Section) {
+  const [xs, ys] = [new Float64Array(points.length / 2), new Float64Array(points.length / 2)];
+  for (let point = 0; point < xs.length; point++) {
+    xs[point] = origin[0] + scale[0] * points[2 * point] - 0.5;
+    ys[point] = origin[1] + scale[1] * points[2 * point + 1] - 0.5;
   }
+  return { xs, ys };
+}
+
+/** Is given the pixels of one row whose centres lie in a triangle, and where that starts in the list of triangles. */
+type SpanVisitor = (start: number, row: number, firstColumn: number, endColumn: number) => void;
+
+function scan(
+  view: Viewport,
+  triangles: Uint32Array,
+  { xs, ys }: ReturnType<typeof project>,
+  visit: SpanVisitor,
+): void {
   const xOnEdge = (from: number, to: number, y: number) =>
     xs[from] + ((xs[to] - xs[from]) * (y - ys[from])) / (ys[to] - ys[from]);
-
-  const triangles = trianglesOf(section);
+  const [width, height] = [Math.ceil(view.width), Math.ceil(view.height)];
   for (let start = 0; start < triangles.length; start += 3) {
     const a = triangles[start];
     const b = triangles[start + 1];
@@ -45,21 +45,56 @@ export function paintField(
     const top = ys[a] <= ys[b] && ys[a] <= ys[c] ? a : ys[b] <= ys[c] ? b : c;
     const bottom = ys[a] > ys[b] && ys[a] > ys[c] ? a : ys[b] > ys[c] ? b : c;
     const middle = a + b + c - top - bottom;
-    const firstRow = Math.max(0, Math.ceil(ys[top]));
-    const endRow = Math.min(view.height, Math.ceil(ys[bottom]));
-    if (firstRow >= endRow) continue;
-    const area = (xs[b] - xs[a]) * (ys[c] - ys[a]) - (xs[c] - xs[a]) * (ys[b] - ys[a]);
-    const perColumn = ((levels[b] - levels[a]) * (ys[c] - ys[a]) - (levels[c] - levels[a]) * (ys[b] - ys[a])) / area;
-    const perRow = ((levels[c] - levels[a]) * (xs[b] - xs[a]) - (levels[b] - levels[a]) * (xs[c] - xs[a])) / area;
-    for (let row = firstRow; row < endRow; row++) {
+    const endRow = Math.min(height, Math.ceil(ys[bottom]));
+    for (let row = Math.max(0, Math.ceil(ys[top])); row < endRow; row++) {
       const long = xOnEdge(top, bottom, row);
       const short = row < ys[middle] ? xOnEdge(top, middle, row) : xOnEdge(middle, bottom, row);
-      const endColumn = Math.min(view.width, Math.ceil(Math.max(long, short)));
-      const rowLevel = levels[a] + perRow * (row - ys[a]);
-      for (let column = Math.max(0, Math.ceil(Math.min(long, short))); column < endColumn; column++) {
-        const level = rowLevel + perColumn * (column - xs[a]);
-        pixels[row * view.width + column] = palette[level > 0 ? (level < last ? level | 0 : last) : 0];
-      }
+      const firstColumn = Math.max(0, Math.ceil(Math.min(long, short)));
+      const endColumn = Math.min(width, Math.ceil(Math.max(long, short)));
+      if (firstColumn < endColumn) visit(start, row, firstColumn, endColumn);
     }
   }
+}
+
+/** Paints values in colour onto an RGBA image of the viewport's size. Pixels outside the fluid are left alone. */
+export function paintField(
+  pixels: Uint32Array,
+  view: Viewport,
+  section: Section,
+  values: Numbers,
+  [least, greatest]: Range,
+  palette = PALETTE,
+): void {
+  const last = palette.length - 1;
+  const levelsPerUnit = greatest > least ? palette.length / (greatest - least) : 0;
+  const triangles = trianglesOf(section);
+  const { xs, ys } = project(view, section);
+  scan(view, triangles, { xs, ys }, (start, row, firstColumn, endColumn) => {
+    const a = triangles[start];
+    const b = triangles[start + 1];
+    const c = triangles[start + 2];
+    const scale = levelsPerUnit / ((xs[b] - xs[a]) * (ys[c] - ys[a]) - (xs[c] - xs[a]) * (ys[b] - ys[a]));
+    const perColumn = scale * ((values[b] - values[a]) * (ys[c] - ys[a]) - (values[c] - values[a]) * (ys[b] - ys[a]));
+    const perRow = scale * ((values[c] - values[a]) * (xs[b] - xs[a]) - (values[b] - values[a]) * (xs[c] - xs[a]));
+    const rowLevel = levelsPerUnit * (values[a] - least) + perRow * (row - ys[a]);
+    for (let column = firstColumn; column < endColumn; column++) {
+      const level = rowLevel + perColumn * (column - xs[a]);
+      pixels[row * view.width + column] = palette[level > 0 ? (level < last ? level | 0 : last) : 0];
+    }
+  });
+}
+
+/** Finds a point of the image in the triangle at its pixel's centre, which is much quicker than a search. */
+export function pixelLocator(view: Viewport, section: Section): (pixel: Point) => Location | undefined {
+  const triangles = trianglesOf(section);
+  const width = Math.ceil(view.width);
+  const owners = new Int32Array(width * Math.ceil(view.height)).fill(-1);
+  scan(view, triangles, project(view, section), (start, row, firstColumn, endColumn) => {
+    for (let column = firstColumn; column < endColumn; column++) owners[row * width + column] = start;
+  });
+  return (pixel) => {
+    const isInView = pixel[0] >= 0 && pixel[0] < view.width && pixel[1] >= 0 && pixel[1] < view.height;
+    const start = isInView ? owners[Math.floor(pixel[1]) * width + Math.floor(pixel[0])] : -1;
+    return start < 0 ? undefined : locationIn(section.points, triangles, start, toPlane(view, pixel));
+  };
 }

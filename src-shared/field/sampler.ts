@@ -14,6 +14,20 @@ export function valueAt({ corners, weights }: Location, values: Numbers, width =
   );
 }
 
+/** A point's place relative to the triangle that begins at `start`. Outside it, a weight is negative. */
+export function locationIn(points: Float64Array, triangles: Uint32Array, start: number, point: Point): Location {
+  const corners = [triangles[start], triangles[start + 1], triangles[start + 2]] as const;
+  const first = areaWith(points, corners[1], corners[2], point);
+  const second = areaWith(points, corners[2], corners[0], point);
+  const third = areaWith(points, corners[0], corners[1], point);
+  const area = first + second + third;
+  return { corners, weights: [first / area, second / area, third / area] };
+}
+
+const areaWith = (points: Float64Array, a: number, b: number, point: Point): number =>
+  (points[2 * a] - point[0]) * (points[2 * b + 1] - point[1]) -
+  (points[2 * b] - point[0]) * (points[2 * a + 1] - point[1]);
+
 /** Divides one coordinate's span into equal bins. */
 function binning(points: Float64Array, axis: number, count: number): (coordinate: number) => number {
   let [least, greatest] = [Infinity, -Infinity];
@@ -26,7 +40,7 @@ function binning(points: Float64Array, axis: number, count: number): (coordinate
 }
 
 /** Finds the triangle at a point; there is none in a solid or outside the grid. */
-export const locatorOf = memoised((section: Section): ((point: Point) => Location | undefined) => {
+const locatorOf = memoised((section: Section): ((point: Point) => Location | undefined) => {
   const { points } = section;
   const triangles = trianglesOf(section);
   const count = Math.ceil(Math.sqrt(triangles.length / 24)) || 1;
@@ -43,17 +57,10 @@ export const locatorOf = memoised((section: Section): ((point: Point) => Locatio
       for (let column = left; column <= right; column++) bins[row * count + column].push(start);
     }
   }
-  return ([x, y]) => {
-    const areaWith = (p: number, q: number) =>
-      (points[2 * p] - x) * (points[2 * q + 1] - y) - (points[2 * q] - x) * (points[2 * p + 1] - y);
-    for (const start of bins[rowOf(y) * count + columnOf(x)]) {
-      const corners = [triangles[start], triangles[start + 1], triangles[start + 2]] as const;
-      const first = areaWith(corners[1], corners[2]);
-      const second = areaWith(corners[2], corners[0]);
-      const third = areaWith(corners[0], corners[1]);
-      const area = first + second + third;
-      const weights = [first / area, second / area, third / area] as const;
-      if (Math.min(...weights) >= -1e-9) return { corners, weights };
+  return (point) => {
+    for (const start of bins[rowOf(point[1]) * count + columnOf(point[0])]) {
+      const location = locationIn(points, triangles, start, point);
+      if (location.weights.every((weight) => weight >= -1e-9)) return location;
     }
     return undefined;
   };

@@ -11,19 +11,20 @@ export function streamlinesOf(view: Viewport, section: Section, spacing = 9): Po
   const taken = new Set<number>();
   const squareOf = ([x, y]: Point) => Math.floor((x - view.origin[0]) / spacing) + view.width * Math.floor(y / spacing);
 
-  function advance(from: Point, guide: Point, step: number): Point | undefined {
-    const [u, v] = velocityAt(guide) ?? [0, 0];
-    const speed = Math.hypot(u, v);
-    return speed > 0 ? [from[0] + (step * u) / speed, from[1] + (step * v) / speed] : undefined;
+  function advance(from: Point, velocity: Point | undefined, step: number): Point | undefined {
+    const share = velocity ? step / Math.sqrt(velocity[0] ** 2 + velocity[1] ** 2) : NaN;
+    return Number.isFinite(share) ? [from[0] + share * velocity![0], from[1] + share * velocity![1]] : undefined;
   }
 
+  /** By the midpoint rule. */
   function follow(seed: Point, step: number): Point[] {
     const line: Point[] = [];
+    let velocity = velocityAt(seed);
     for (let at = seed, stepsInSquare = 0; stepsInSquare < spacing; stepsInSquare++) {
-      const midpoint = advance(at, at, step / 2);
-      const next = midpoint && advance(at, midpoint, step);
-      if (!next || next[0] < 0 || next[0] > view.width || next[1] < 0 || next[1] > view.height) break;
-      if (!velocityAt(next)) break;
+      const midpoint = advance(at, velocity, step / 2);
+      const next = midpoint && advance(at, velocityAt(midpoint), step);
+      velocity = next && velocityAt(next);
+      if (!next || !velocity) break;
       if (squareOf(next) !== squareOf(at)) {
         if (taken.has(squareOf(next))) break;
         taken.add(squareOf(next));

@@ -1,6 +1,7 @@
-import { locatorOf, valueAt } from './sampler.js';
+import { pixelLocator } from './raster.js';
+import { valueAt } from './sampler.js';
 import { axesOf, type Point, type Section } from './section.js';
-import { toPixel, toPlane, type Viewport } from './viewport.js';
+import { toPixel, type Viewport } from './viewport.js';
 import { wallEdgesOf } from './walls.js';
 
 /** What receives lines, in pixels. A canvas context is one; so is a builder of SVG paths. */
@@ -48,11 +49,11 @@ export function traceGrid(pen: Pen, view: Viewport, across: Float64Array, up: Fl
 
 /** The velocity in the plane at a pixel, in pixels a second. */
 export function pixelVelocity(view: Viewport, section: Section): (pixel: Point) => Point | undefined {
-  const locate = locatorOf(section);
+  const locate = pixelLocator(view, section);
   const [across, up] = axesOf(section.plane);
   const { velocity } = section.fields;
   return (pixel) => {
-    const at = locate(toPlane(view, pixel));
+    const at = locate(pixel);
     return at && [view.scale[0] * valueAt(at, velocity, 3, across), view.scale[1] * valueAt(at, velocity, 3, up)];
   };
 }

@@ -13,7 +13,7 @@ test('a bad file opens at its fault, is mended in the form, undone, and saved wi
   const bad = plug().replace('density: 1', 'density: 1 mm');
   const { page, file, click, field, see, service, unnamedControls } = await openWindow({ text: bad });
   await see('line 5, fluid.density');
-  expect(await page.locator('.cm-lintRange-error').allTextContents()).toContain('density');
+  expect(await page.locator('.cm-lintRange-error').allTextContents()).toEqual(['density: 1 mm']);
   await click('Run case');
   await page.getByRole('dialog').getByText('line 5, fluid.density').waitFor();
   await click('Close');

@@ -35,7 +35,7 @@ output: { every: 0.25 }
 };
 
 /** Takes far longer than any test. */
-export const ENDLESS = plug({ title: 'Endless', step: 1e-6 });
+export const ENDLESS = plug({ title: 'Endless', step: 1e-6 }).replaceAll(/cells: \d/g, 'cells: 48');
 
 /** A folder that lasts for one test. `write` puts a file in it and gives its path. */
 export function temporaryFolder() {

@@ -53,7 +53,7 @@ const text = useTemplateRef('text');
               size="small"
               variant="outlined"
               class="mt-1"
-              @click="text!.goToFault"
+              @click="text!.goToFault()"
             >
               Go to the line
             </v-btn>

@@ -56,7 +56,7 @@ const scene = computed((): FieldScene | undefined => {
   );
 });
 // A long history is charted again only when it has grown enough to see.
-const charted = computed((last?: Live) => {
+const charted = computed<Live | undefined>((last) => {
   const isSame = last && last.id === live.value?.id && isUnfinished(run.value);
   return isSame && live.value!.history.rows.length < 1.01 * last.history.rows.length ? last : live.value;
 });
