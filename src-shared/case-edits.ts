@@ -29,6 +29,9 @@ export function readData(text: string): unknown {
   }
 }
 
+export const valueIn = (data: unknown, path: KeyPath): unknown =>
+  path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], data);
+
 function isJson(text: string): boolean {
   try {
     return typeof JSON.parse(text) === 'object';

@@ -57,11 +57,14 @@ export async function openWindow({ text } = {}) {
       return { name: handed.suggestedFilename(), bytes: readFileSync(await handed.path()) };
     },
 
-    /** Changes when the picture does. */
+    /** Changes when the picture does. It waits for the first drawing. */
     picture: (label) =>
       field(label)
         .first()
-        .evaluate((canvas) => canvas.toDataURL()),
+        .evaluate(async (canvas) => {
+          while (Math.abs(canvas.width - canvas.clientWidth) > 1) await new Promise(requestAnimationFrame);
+          return canvas.toDataURL();
+        }),
 
     /** How many pixels of a picture have a colour. */
     countPixels: (label, colour) =>

@@ -113,6 +113,7 @@ test('a 3D result shows as slices and in a view that turns, and as slices withou
   const { page, click, field, see, picture } = await openWindow({ text: plug({ space: '3d', step: 0.25 }) });
   await click('Run case');
   await click('Open results');
+  await see('Compare…');
   const upright = await picture('Speed field');
   await click('Slice across y');
   await see('y = -0.5 m');

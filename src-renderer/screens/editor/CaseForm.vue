@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, provide, ref, shallowRef, watchEffect } from 'vue';
 import type { Space } from '../../../solver/case/types.js';
-import { readData, setValue, type KeyPath } from '../../../src-shared/case-edits.js';
+import { readData, setValue, valueIn, type KeyPath } from '../../../src-shared/case-edits.js';
 import type { Domain } from '../../../src-shared/field/domain.js';
 import { useDocument } from '../../stores/document.js';
 import { useShell } from '../../stores/shell.js';
 import { FORM, type ImportWish } from './form.js';
 import FormNode from './FormNode.vue';
 import ImportDialog from './ImportDialog.vue';
-import { CASE_SCHEMA, formOf, helpOf, isData, labelOf, type Data, type Schema } from './schema.js';
+import { CASE_SCHEMA, formOf, helpOf, isData, labelOf, type Schema } from './schema.js';
 
 const KEYS = Object.entries(CASE_SCHEMA.properties!).filter(([key, schema]) => key !== '$schema' && !schema.const);
 const isGeneral = ([, schema]: [string, Schema]) => formOf(schema) === 'field';
@@ -23,7 +23,7 @@ const openCase = useDocument();
 const page = shallowRef(PAGES[0]);
 const importing = shallowRef<ImportWish & { file: string; kind: 'shape' | 'table' }>();
 const data = computed(() => readData(openCase.current!.text));
-const valueAt = (path: KeyPath) => path.reduce((value, key) => (value as Data | undefined)?.[key], data.value);
+const valueAt = (path: KeyPath) => valueIn(data.value, path);
 const faultyKey = computed(() => openCase.fault?.place?.key);
 const knownDomain = ref<Domain>({ space: 'planar', min: [0, 0, 0], max: [1, 1, 1] });
 watchEffect(() => {

@@ -1,7 +1,7 @@
 <!-- Shows a file by itself and in the case, before the case is changed. -->
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
-import { setValue } from '../../../src-shared/case-edits.js';
+import { readData, setValue, valueIn } from '../../../src-shared/case-edits.js';
 import CaseDrawing from '../../components/CaseDrawing.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
 import WarningList from '../../components/WarningList.vue';
@@ -24,7 +24,9 @@ const { path, prepare = undefined, file, kind } = defineProps<ImportWish & { fil
 const emit = defineEmits<{ close: [] }>();
 const openCase = useDocument();
 const title = `Import ${useShell().nameOf(file)}`;
-const units = reactive<Record<string, string | null>>({});
+const ownerPath = path.slice(0, -1);
+const owner = valueIn(readData(openCase.current!.text), ownerPath) as Record<string, string> | undefined;
+const units = reactive(Object.fromEntries(UNIT_KEYS[kind].map(({ key }) => [key, owner?.[key] ?? null])));
 const { answer: imported, fault } = useAnswer('case.import', () => ({
   path: openCase.current!.path,
   target: file,
@@ -35,7 +37,9 @@ const candidate = computed(() => {
   if (!imported.value) return undefined;
   const { path: casePath, text: before } = openCase.current!;
   let text = setValue(prepare?.(before) ?? before, path, imported.value.reference);
-  for (const [key, unit] of Object.entries(units)) if (unit) text = setValue(text, [...path.slice(0, -1), key], unit);
+  for (const [key, unit] of Object.entries(units)) {
+    if (unit !== (owner?.[key] ?? null)) text = setValue(text, [...ownerPath, key], unit ?? undefined);
+  }
   return { path: casePath, text };
 });
 const { answer: check } = useAnswer('case.check', () => candidate.value);
