@@ -12,7 +12,7 @@ const forbid = (folder, ...group) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'release', '**/*.generated.ts']),
+  globalIgnores(['dist', 'release', '**/*.generated.*']),
   js.configs.recommended,
   typescript.configs.recommended,
   vue.configs['flat/recommended'],

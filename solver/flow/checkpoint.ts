@@ -12,26 +12,42 @@ interface Scalars<Extra> {
   extra: Extra;
 }
 
-/** Copies the stepper's levels. `extra` is plain data that `restore` gives back. */
+/**
+ * Copies the stepper's levels. `extra` is plain data that `restore` gives back. Each level has an array of its wall
+ * points' keys, then an array a field: the grid's nodes, then those points. Slots are not stored, so they may change.
+ */
 export function save<Extra>({ levels, loads, steps, fields, workspace: { space } }: Stepper, extra: Extra): Checkpoint {
   const oldestFirst = levels.toReversed();
   const saved = oldestFirst.map(({ time, meshed, slides, accounts }) => ({ time, meshed, slides, accounts }));
   const scalars: Scalars<Extra> = JSON.parse(JSON.stringify({ levels: saved, loads, extra }));
-  const arrays = oldestFirst.flatMap(({ values, mesh }) =>
-    Array.from(
-      { length: fields },
-      (_, field) => new Float64Array(space.field(values, field).subarray(0, mesh.slotCount)),
-    ),
-  );
+  const { size } = space.grid;
+  const arrays = oldestFirst.flatMap(({ values, mesh }) => {
+    const points = mesh.wallPoints.filter((point) => point !== undefined);
+    const copies = Array.from({ length: fields }, (_, field) => {
+      const nodal = space.field(values, field);
+      const copy = new Float64Array(size + points.length);
+      copy.set(nodal.subarray(0, size));
+      points.forEach(({ slot }, at) => (copy[size + at] = nodal[slot]));
+      return copy;
+    });
+    return [Float64Array.from(points, ({ key }) => key), ...copies];
+  });
   return { step: steps, time: levels[0].time, scalars, arrays };
 }
 
 export function restore<Extra>(stepper: Stepper, checkpoint: Checkpoint): Extra {
   const { levels, loads, extra } = checkpoint.scalars as Scalars<Extra>;
+  const { size } = stepper.grid;
   levels.forEach(({ time, meshed, slides, accounts }, age) => {
-    const level = Object.assign(stepper.addLevel(time, meshed), { slides, accounts });
-    for (let field = 0; field < stepper.fields; field++)
-      stepper.workspace.space.field(level.values, field).set(checkpoint.arrays[age * stepper.fields + field]);
+    const { mesh, values } = Object.assign(stepper.addLevel(time, meshed), { slides, accounts });
+    const [keys, ...copies] = checkpoint.arrays.slice(age * (stepper.fields + 1), (age + 1) * (stepper.fields + 1));
+    const places = new Map(Array.from(keys, (key, at) => [key, size + at]));
+    copies.forEach((copy, field) => {
+      const nodal = stepper.workspace.space.field(values, field);
+      nodal.set(copy.subarray(0, size));
+      for (const point of mesh.wallPoints)
+        if (point) nodal[point.slot] = copy[places.get(point.key) ?? mesh.nodeOf(point.slot)];
+    });
   });
   stepper.steps = checkpoint.step;
   stepper.loads = loads;

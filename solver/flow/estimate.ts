@@ -2,6 +2,7 @@ import type { Case, VectorField } from '../case/types.js';
 import { Grid } from '../mesh/grid.js';
 import { addScaled, type Vector } from '../vector.js';
 import { Bodies } from './bodies.js';
+import { memoryModel } from './memory-need.js';
 
 export interface Estimate {
   nodes: number;
@@ -12,22 +13,8 @@ export interface Estimate {
   courant: number;
 }
 
-/** The Krylov basis gets about this much memory, within the limits on its size. */
-const BASIS_BYTES = 2e8;
-const [SMALLEST_BASIS, LARGEST_BASIS] = [8, 40];
-
-export const basisSize = (nodes: number): number =>
-  Math.min(Math.max(Math.floor(BASIS_BYTES / (16 * nodes)), SMALLEST_BASIS), LARGEST_BASIS);
-
-const PROCESS_BYTES = 1.2e8;
-const BYTES_PER_NODE = { 2: 500, 3: 700 };
 const SAMPLES_PER_AXIS = 12;
 const SAMPLE_TIMES = 24;
-
-export function bytesFor(nodesPerAxis: readonly number[]): number {
-  const nodes = nodesPerAxis.reduce((product, count) => product * count);
-  return PROCESS_BYTES + nodes * BYTES_PER_NODE[nodesPerAxis.length === 3 ? 3 : 2];
-}
 
 /** What a run will take, from samples of the case. Nothing of the grid's size is allocated. */
 export function estimate(flowCase: Case): Estimate {
@@ -37,7 +24,7 @@ export function estimate(flowCase: Case): Estimate {
   const duration = step ?? Math.min(courant / rate, end / 200 / refinement);
   return {
     nodes: counts.reduce((product, count) => product * count),
-    bytes: bytesFor(counts),
+    bytes: memoryModel(flowCase)(counts).bytes,
     steps: Math.ceil(end / duration - 1e-6),
     courant: rate * duration,
   };

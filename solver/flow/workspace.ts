@@ -8,7 +8,7 @@ import type { Engine } from '../linalg/kernels.js';
 import { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { Boundary } from './boundary.js';
-import { basisSize } from './estimate.js';
+import { basisSize } from './memory-need.js';
 import { rounded } from './fields.js';
 import { MomentumInverse } from './momentum-inverse.js';
 import { Momentum } from './momentum.js';

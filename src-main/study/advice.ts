@@ -1,4 +1,4 @@
-import { bytesFor } from '../../solver/flow/estimate.js';
+import { memoryModel } from '../../solver/flow/memory-need.js';
 import type { Advice, JudgedFigure, Level, Study } from '../../src-shared/api/studies.js';
 import { describeCells, formatPercent, shownFigures } from '../../src-shared/figures/study-tables.js';
 import { scaleOf } from '../../src-shared/figures/summary-figures.js';
@@ -42,7 +42,12 @@ function describeRun({ cells, step, steps, seconds, bytes }: NonNullable<Advice[
  * The cost of a run goes with its nodes times its steps. The time that a run takes whatever its size is told from the
  * level before `known`.
  */
-function costed(wanted: Resolution, stepPower: number, known: Level, before?: Level): NonNullable<Advice['run']> {
+function costed(
+  wanted: Resolution,
+  { stepPower, base }: Refiner,
+  known: Level,
+  before?: Level,
+): NonNullable<Advice['run']> {
   const { cells, step, size, settings } = wanted;
   const nodes = cells.map((count) => count + 1);
   const steps = Math.round(known.steps! * (known.size / size) ** stepPower);
@@ -51,7 +56,7 @@ function costed(wanted: Resolution, stepPower: number, known: Level, before?: Le
   const marginal = before ? (known.seconds! - before.seconds!) / (workOf(known) - workOf(before)) : whole;
   const extraWork = steps * nodes.reduce((product, count) => product * count) - workOf(known);
   const seconds = known.seconds! + extraWork * Math.min(whole, Math.max(marginal || 0, LEAST_MARGINAL_SHARE * whole));
-  return { cells, step, steps, seconds, bytes: bytesFor(nodes), settings };
+  return { cells, step, steps, seconds, bytes: memoryModel(base.case)(nodes).bytes, settings };
 }
 
 /** Says which grid and step the wanted accuracy needs and what they cost, and which figures no refinement is known to fix. */
@@ -86,14 +91,14 @@ export function advise(study: Study, refiner: Refiner, { accuracy, figures: name
   if (reachable.length > 0) {
     // A whole factor keeps every grid line of the case, so walls and probes that lie on one still do.
     const factor = Math.ceil(factorFor(reachable[0]) / finest.size);
-    run = costed(refiner.at(factor), refiner.stepPower, finest, finished.at(-2));
+    run = costed(refiner.at(factor), refiner, finest, finished.at(-2));
     const others = reachable.length > 1 ? `, and ${reachable.length - 1} more with it,` : '';
     sentences.push(`To bring “${reachable[0].label}”${others} within ${target}, use ${describeRun(run)}.`);
     if (run.bytes > availableMemory())
       sentences.push('That is more memory than it has: grade the grid, or ask for less.');
   } else if (met.length > 0) {
     const enough = finished.find((level) => met.every((figure) => meetsAt(level, figure)))!;
-    run = costed(enough, refiner.stepPower, enough);
+    run = costed(enough, refiner, enough);
     sentences.push(`For ${verb(met, 'that figure', 'these')}, it is enough to use ${describeRun(run)}.`);
   }
 

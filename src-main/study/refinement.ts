@@ -38,7 +38,7 @@ export class Refiner {
 
   /** With an automatic step and the grid alone refined, every level takes the step that suits `finestFactor`. */
   constructor(
-    private readonly base: LoadedCase,
+    readonly base: LoadedCase,
     readonly refine: Refinement,
     private readonly finestFactor: number,
   ) {

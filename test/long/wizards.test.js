@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { simulate } from '../../solver/flow/simulate.js';
+import { simulate } from '../../solver/simulate.js';
 import { loadCaseText } from '../../src-main/files/case-file.js';
 import { initialEntries, readEntries, WIZARDS } from '../../src-renderer/screens/wizard/wizards.js';
 

@@ -1,0 +1,51 @@
+import { Stepper } from '../solver/flow/stepper.js';
+import { createEngine } from '../solver/linalg/kernels.js';
+import { Line } from '../solver/linalg/layout.js';
+import { loadCase } from '../src-main/files/case-file.js';
+import { CASES } from './cases.js';
+
+/** Large enough that no field stays in a cache. */
+const CELLS = 128;
+
+function fastest(work) {
+  let best = Infinity;
+  for (let repeat = 0; repeat < 7; repeat++) {
+    const began = performance.now();
+    work();
+    best = Math.min(best, performance.now() - began);
+  }
+  return best / 1000;
+}
+
+/** The bytes a second that one thread reads and writes when it copies a long array. */
+function copyBandwidth() {
+  const [from, to] = [1, 2].map((value) => new Float64Array(2 ** 25).fill(value));
+  return (2 * from.byteLength) / fastest(() => to.set(from));
+}
+
+/** Times the main kernels in single precision. Each one's traffic is the nodal arrays that it must read or write. */
+export async function timeKernels() {
+  const stepper = new Stepper((await loadCase(CASES.cavity.path, { set: [`n=${CELLS}`] })).case, createEngine);
+  stepper.addLevel(0, []);
+  const { space, discretisation, momentum } = stepper.workspace;
+  const { kernels, layout } = space;
+  const [x, out, weights] = [1, 0, 0.1].map((value) => space.singles(4).fill(value));
+  const stencil = [layout, discretisation.singleTables, discretisation.regular, out];
+  const work = {
+    transport: [8, () => kernels.addTransport(...stencil, x, 1, 1, momentum.viscosity, 1, weights, Line.Stiffness)],
+    gradient: [8, () => kernels.addGradient(...stencil, x)],
+    divergence: [6, () => kernels.addDivergence(...stencil, x)],
+    stabilisation: [10, () => kernels.addEdgeFlux(...stencil, weights, 1, x, 1, space.field(x, 1))],
+    'line solves along y': [15, () => kernels.solveLines(layout, 1, weights, 3, out)],
+    'half a relaxation sweep': [7, () => kernels.relaxGrid(layout, out, x, momentum.viscosity, weights, 0, weights, 0)],
+    'vector update': [12, () => kernels.addScaled(layout, 4, out, 0.5, x)],
+    'dot product': [8, () => kernels.dot(layout, 4, out, x, 1)],
+  };
+  const bandwidth = copyBandwidth();
+  const nodes = (CELLS + 1) ** 3;
+  const rows = Object.entries(work).map(([name, [arrays, run]]) => {
+    const seconds = fastest(run);
+    return { name, nanoseconds: (1e9 * seconds) / nodes, share: (4 * arrays * nodes) / seconds / bandwidth };
+  });
+  return { bandwidth, rows };
+}
