@@ -8,6 +8,7 @@ const prefixed = (unit: string): Unit[] =>
 const CHOICES = new Map<string, Unit[]>([
   ...['Pa', 'Pa/m', 'N', 'N/m', 'N m', 'J', 'J/m'].map((unit): [string, Unit[]] => [unit, prefixed(unit)]),
   ...['m', 's', 'm/s'].map((unit): [string, Unit[]] => [unit, prefixed(unit).slice(0, 3)]),
+  ['m²', scale({ 'mm²': 1e-6, 'cm²': 1e-4, 'm²': 1 })],
   ['m³', scale({ 'mm³': 1e-9, 'cm³': 1e-6, L: 1e-3, 'm³': 1 })],
   ['m³/s', scale({ 'mm³/s': 1e-9, 'cm³/s': 1e-6, 'L/s': 1e-3, 'm³/s': 1 })],
   ['kg', scale({ mg: 1e-6, g: 1e-3, kg: 1 })],
