@@ -30,7 +30,8 @@ export const NO_VALUE = '–';
 
 /** Whether a figure measures an error, so that its true value is zero. */
 export const isErrorMeasure = (name: string): boolean =>
-  errorFigureNamed(name) !== undefined || [...Object.values(DRIFT_FIGURES), 'droppedVolume'].includes(name);
+  errorFigureNamed(name) !== undefined ||
+  [...Object.values(DRIFT_FIGURES), 'droppedVolume', 'numericalDiffusionRatio'].includes(name);
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
