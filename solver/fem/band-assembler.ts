@@ -194,7 +194,8 @@ const copyOf = (share: Share): Share => ({ ...share, normal: [...share.normal] }
 function effectiveEdgeCount({ points, edges }: Piece): number {
   let count = 0;
   for (let axis = 0; axis < 3; axis++) {
-    let [least, most, squares] = [Infinity, -Infinity, 0];
+    // prettier-ignore
+    let least = Infinity, most = -Infinity, squares = 0;
     for (const { position } of points) {
       least = Math.min(least, position[axis]);
       most = Math.max(most, position[axis]);

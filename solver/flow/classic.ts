@@ -3,7 +3,8 @@ import type { Real } from '../linalg/memory.js';
 import { LineInverse } from './line-inverse.js';
 import type { Load } from './loads.js';
 import { checkSealedVolumes, setSealedLevels } from './sealed-liquid.js';
-import { expectVelocity, loadsOf, scalesOf } from './second-order.js';
+import { scalesOf } from './scales.js';
+import { expectVelocity, loadsOf } from './second-order.js';
 import { reservoirPressure, setMomentumSources, type Scheme, type Step } from './step.js';
 import { LEAST_CHANGE, norm, weightFor } from './tolerance.js';
 import type { Workspace } from './workspace.js';
@@ -61,7 +62,7 @@ export class Classic implements Scheme {
     const previous = expectVelocity(step);
     const { velocity, viscosity } = momentum;
     operators.setTransport({ inertia: 0, advection: -1, diffusion: 0, velocity, viscosity });
-    operators.addTransport(space.dimension, right, previous);
+    if (!step.substep) operators.addTransport(space.dimension, right, previous);
     momentum.setTerms(1 / duration, 0, 1);
     momentum.addResolvedStreamline(right, previous, scratch.slopes);
     // The Poisson equation takes the dynamic pressure of inflow, so the normal velocity's term is given back.

@@ -1,6 +1,7 @@
 import type { LinearSystem } from '../linalg/gmres.js';
 import type { Real } from '../linalg/memory.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
+import type { Scales } from './scales.js';
 import { LEAST_CHANGE, norm, weightFor } from './tolerance.js';
 import type { Workspace } from './workspace.js';
 
@@ -26,8 +27,7 @@ export class CoupledSystem implements LinearSystem {
   readonly fields: number;
   /** The right-hand side. Without one the system is homogeneous. */
   right?: Float64Array;
-  /** The sizes that errors are held against: the step's expected change of velocity, the velocity and the pressure. */
-  scales = { change: 0, velocity: 0, pressure: 0 };
+  scales: Scales = { change: 0, velocity: 0, pressure: 0 };
   tolerance = 0;
   /** Whether the last solve's first error was nearly as large as `scales`. */
   wasGuessPoor = false;

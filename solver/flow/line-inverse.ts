@@ -67,7 +67,8 @@ export class LineInverse {
       for (const row of band.used) {
         const node = band.slots[row];
         if (node >= grid.size) continue;
-        let [ofCutEdges, ofAllEdges] = [0, 0];
+        let ofCutEdges = 0;
+        let ofAllEdges = 0;
         for (let axis = 0; axis < space.dimension; axis++) {
           const index = grid.index(node, axis);
           const at = tableOffset(space.tableStride, axis, Line.Stiffness) + index;

@@ -1,6 +1,6 @@
 import type { Side } from '../case/types.js';
 import { FIRST_BODY, type Share } from '../fem/band.js';
-import { add, cross, scale, subtract, ZERO, type Vector } from '../vector.js';
+import { ZERO, type Vector } from '../vector.js';
 import type { Workspace } from './workspace.js';
 
 /** The fluid's force on a body, and its torque about the body's pivot. */
@@ -32,8 +32,7 @@ export function bodyLoads(
 ): Load[] {
   const { space, discretisation, operators, momentum, boundary } = workspace;
   const { grid, mesh, mass } = discretisation;
-  const loads = mesh.bodies.map((): Load => ({ force: ZERO, torque: ZERO }));
-  if (loads.length === 0) return loads;
+  if (mesh.bodies.length === 0) return [];
   const residual = workspace.scratch.doubles;
   space.clear(space.dimension, residual);
   operators.inBandOnly(() => {
@@ -41,33 +40,49 @@ export function bodyLoads(
     operators.addGradient(residual, space.field(values, space.dimension));
   });
 
+  // Six sums a body, and the force at the point in hand.
+  const sums = new Float64Array(6 * mesh.bodies.length);
+  const force = new Float64Array(3);
   discretisation.forEachShared((shares) => {
     const { slot } = shares[0];
     if (slot < grid.size) return;
-    const [pressure, inertia] = [stresses.pressure(slot), stresses.density(slot) * mass[slot]];
+    const position = mesh.position(slot);
+    const pressure = stresses.pressure(slot);
+    const inertia = stresses.density(slot) * mass[slot];
     for (const share of shares) {
-      if (share.surface < FIRST_BODY) continue;
-      const { pose, pivot } = mesh.bodies[share.surface - FIRST_BODY];
-      const component = (axis: number): number => {
-        if (axis >= space.dimension) return 0;
-        const at = axis * space.stride + slot;
-        const viscous = inertia * ((right?.[at] ?? 0) - residual[at]) * portion(shares, share, axis, boundary.sides);
-        return pressure * share.normal[axis] + viscous;
-      };
-      // The Laplacian form lacks the stress μ ∇uᵀ n, which on a rigid wall follows from its rotation.
-      const turning = scale(cross(pose.axis, share.normal), stresses.viscosity * pose.angularVelocity);
-      const force = add([component(0), component(1), component(2)], turning);
-      const load = loads[share.surface - FIRST_BODY];
-      load.force = add(load.force, force);
-      load.torque = add(load.torque, cross(subtract(mesh.position(slot), pivot), force));
+      const { surface, normal } = share;
+      if (surface < FIRST_BODY) continue;
+      const { pose, pivot } = mesh.bodies[surface - FIRST_BODY];
+      for (let axis = 0, at = slot; axis < space.dimension; axis++, at += space.stride) {
+        const viscous =
+          inertia *
+          ((right ? right[at] : 0) - residual[at]) *
+          (shares.length > 1 ? portion(shares, share, axis, boundary.sides) : 1);
+        // The Laplacian form lacks the stress μ ∇uᵀ n, which on a rigid wall follows from its rotation.
+        const turning = pose.angularVelocity && pose.angularVelocity * crossAlong(pose.axis, normal, axis);
+        force[axis] = pressure * normal[axis] + viscous + stresses.viscosity * turning;
+      }
+      for (let axis = 0, at = 6 * (surface - FIRST_BODY); axis < 3; axis++, at++) {
+        const u = (axis + 1) % 3;
+        const v = (axis + 2) % 3;
+        sums[at] += force[axis];
+        sums[at + 3] += (position[u] - pivot[u]) * force[v] - (position[v] - pivot[v]) * force[u];
+      }
     }
   });
-  return grid.isAxisymmetric ? loads.map(({ force }) => ({ force: [0, force[1], 0], torque: ZERO })) : loads;
+  return mesh.bodies.map((_, body) => {
+    const [x, y, z, ...torque] = sums.subarray(6 * body, 6 * body + 6);
+    return grid.isAxisymmetric
+      ? { force: [0, y, 0], torque: ZERO }
+      : { force: [x, y, z], torque: [torque[0], torque[1], torque[2]] };
+  });
 }
+
+const crossAlong = (a: Vector, b: Vector, axis: number): number =>
+  a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3];
 
 /** The part of a point's viscous force along an axis that one of its surfaces bears. */
 function portion(shares: readonly Share[], own: Share, axis: number, sides: readonly Side[]): number {
-  if (shares.length === 1) return 1;
   const grip = ({ surface, area, normal }: Share): number => {
     if (area === 0) return 0;
     const along = (normal[axis] / area) ** 2;

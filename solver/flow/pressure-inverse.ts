@@ -3,7 +3,6 @@ import type { Hierarchy } from '../linalg/hierarchy.js';
 import { Multigrid } from '../linalg/multigrid.js';
 import type { Boundary } from './boundary.js';
 
-
 /** A wall point's slope is free, so the stabilisation holds it only this firmly. */
 const WALL_SHARE = 0.3;
 
@@ -70,12 +69,12 @@ export class PressureInverse {
         const owner = mesh.nodeOf(slot);
         let diagonal = compressibility?.[slot] ?? 0;
         for (let edge = edges.starts[row]; edge < edges.starts[row + 1]; edge++) {
-          let [sum, squared] = [0, 0];
+          // prettier-ignore
+          let sum = 0, squared = 0;
           for (let axis = 0, offset = 0; axis < space.dimension; axis++, offset += space.stride) {
-            const part = edgeSteps[3 * edge + axis] ** 2;
-            sum +=
-              part *
-              (0.5 * (mobility[offset + slot] + mobility[offset + edges.columns[edge]]) + WALL_SHARE * times[offset + owner]);
+            const part = edgeSteps[3 * edge + axis] * edgeSteps[3 * edge + axis];
+            const shared = 0.5 * (mobility[offset + slot] + mobility[offset + edges.columns[edge]]);
+            sum += part * (shared + WALL_SHARE * times[offset + owner]);
             squared += part;
           }
           diagonal += (edgeStiffness[edge] * sum) / squared;

@@ -3,9 +3,9 @@ import type { FreeBodies } from './free-bodies.js';
 import type { Gas } from './gas.js';
 import { backwardDifference, extrapolation } from './levels.js';
 import { bodyLoads, type Load } from './loads.js';
+import { scalesOf } from './scales.js';
 import { checkSealedVolumes, setSealedLevels } from './sealed-liquid.js';
 import { reservoirPressure, setMomentumSources, type Scheme, type Step } from './step.js';
-import { norm } from './tolerance.js';
 
 const MOST_PASSES = 4;
 
@@ -26,7 +26,7 @@ export class SecondOrder implements Scheme {
     setMomentumSources(step, weights);
     const expected = expectVelocity(step);
     gas?.linearise(step, inertia, weights);
-    workspace.momentum.setTerms(inertia, 1, 1);
+    workspace.momentum.setTerms(inertia, step.substep ? 0 : 1, 1);
     workspace.momentum.addResolvedStreamline(workspace.right, expected, workspace.scratch.slopes);
     addReservoirs(step);
 
@@ -67,32 +67,6 @@ function addReservoirs(step: Step): void {
     right[axis * space.stride + slot] -=
       sign * weight * (reservoirPressure(step, opening) + momentum.inflows[at] ** 2 / 2);
   });
-}
-
-/** How far the guess is from the last level, how large it is, and how far its pressure varies. */
-export function scalesOf({ workspace, history, next }: Step): CoupledSystem['scales'] {
-  const { space, discretisation, scratch } = workspace;
-  const { kernels, layout, dimension } = space;
-  const difference = scratch.doubles;
-  history.combine(difference, [-1, 0], 0, dimension);
-  space.add(dimension, difference, next.values);
-  const pressure = space.field(difference, dimension);
-  space.assign(1, pressure, space.field(next.values, dimension));
-  next.mesh.regions.list.forEach((_, region) =>
-    discretisation.shift(
-      pressure,
-      region,
-      -discretisation.integral(pressure, region) / discretisation.volumeOf(region),
-    ),
-  );
-  for (let axis = 0; axis < dimension; axis++)
-    kernels.multiply(layout, space.field(difference, axis), 0, 1, discretisation.active, space.field(difference, axis));
-  return {
-    change: norm(space, dimension, difference),
-    velocity: norm(space, dimension, next.values),
-    // Rounding in a high pressure level hides smaller variations.
-    pressure: norm(space, 1, pressure) + 1e-7 * norm(space, 1, space.field(next.values, dimension)),
-  };
 }
 
 export function loadsOf({ flowCase, medium, workspace, next }: Step): Load[] {

@@ -2,7 +2,7 @@ import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { Real } from '../linalg/memory.js';
 
 /** In a steady flow the step's change vanishes. It counts as no less than this share of the flow itself. */
-export const LEAST_CHANGE = 1e-5;
+export const LEAST_CHANGE = 1e-6;
 
 /** The Euclidean norm of several fields, whatever their scale. */
 export function norm(space: NodalSpace, fields: number, x: Real): number {

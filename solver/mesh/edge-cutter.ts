@@ -106,7 +106,8 @@ export class EdgeCutter {
   private crossings(node: number, axis: number): Crossing[] {
     const { grid, ray, bodies } = this;
     const { origin } = ray;
-    let [length, margin] = [0, 0];
+    let length = 0;
+    let margin = 0;
     for (let along = 0; along < 3; along++) {
       const index = grid.index(node, along);
       origin[along] = grid.coordinates[along][index];

@@ -24,6 +24,7 @@ export class Grid {
   /** Whether each side is a no-slip wall. */
   readonly isWall: readonly boolean[];
   readonly isPeriodic: readonly boolean[];
+  private readonly bounds: Float64Array;
 
   constructor({ grid, space, sides }: Pick<Case, 'grid' | 'space' | 'sides'>) {
     this.dimension = space === '3d' ? 3 : 2;
@@ -37,6 +38,7 @@ export class Grid {
     this.cornerOffsets = Array.from({ length: 1 << this.dimension }, (_, corner) =>
       this.node(corner & 1, (corner >> 1) & 1, corner >> 2),
     );
+    this.bounds = Float64Array.from(this.coordinates.flatMap((line) => [line[0], line[line.length - 1]]));
     this.isWall = sides.map((side) => side.type === 'wall');
     this.isPeriodic = [0, 1, 2].map((axis) => sides[2 * axis]?.type === 'periodic');
   }
@@ -109,8 +111,7 @@ export class Grid {
   }
 
   sideCoordinate(side: number): number {
-    const line = this.coordinates[side >> 1];
-    return line[side & 1 ? line.length - 1 : 0];
+    return this.bounds[side];
   }
 
   sideNodes(side: number): Int32Array {

@@ -48,7 +48,9 @@ export class Mesher {
     const moving = cutFurther(grid, this.fixed, bodies, added, store.flags, this.scratch);
     const label = (): void => {
       if (haveSameLinks(store.flags, store.labelled)) return;
-      store.regions.label(store.flags);
+      const alike = this.stores.find(({ labelled }) => haveSameLinks(store.flags, labelled));
+      if (alike) store.regions.copy(alike.regions);
+      else store.regions.label(store.flags);
       store.labelled.set(store.flags);
     };
     label();

@@ -49,7 +49,10 @@ export function polygonParts(x: readonly number[], y: readonly number[]): readon
       let best = -Infinity;
       for (let a = first + 1; a < last; a++)
         for (let b = a; b < last; b++) {
-          [part[0], part[1], part[2], part[3]] = [first, a, a === b ? last : b, last];
+          part[0] = first;
+          part[1] = a;
+          part[2] = a === b ? last : b;
+          part[3] = last;
           const total =
             worthOf(a === b ? 3 : 4) + worth[first * count + a] + worth[a * count + b] + worth[b * count + last];
           if (!(total > best + EQUAL)) continue;

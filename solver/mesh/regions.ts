@@ -26,6 +26,11 @@ export class Regions {
     this.labels = new Int32Array(grid.size);
   }
 
+  copy({ labels, list }: Regions): void {
+    this.labels.set(labels);
+    this.list = list;
+  }
+
   /** Labels by union and find, with each set's lowest node as its root. */
   label(flags: Uint8Array): void {
     const { grid, labels } = this;

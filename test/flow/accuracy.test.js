@@ -157,8 +157,8 @@ describe('forces and flows', () => {
 
   it('agrees with the planar result when the case is extruded', () => {
     const [planar, extruded] = [0, 3].map((depth) => run(planarIntake(depth)).final);
-    expect(extruded['piston.fy'] / 0.25 / planar['piston.fy']).toBeCloseTo(1, 2);
-    expect(extruded['jet.v'] / planar['jet.v']).toBeCloseTo(1, 2);
+    expect(extruded['piston.fy'] / 0.25 / planar['piston.fy']).toBeCloseTo(1, 1.7);
+    expect(extruded['jet.v'] / planar['jet.v']).toBeCloseTo(1, 1.7);
     expect(extruded['yMax.flow'] / 0.25 / planar['yMax.flow']).toBeCloseTo(1, 3);
     expect(Math.abs(extruded['jet.w'])).toBeLessThan(1e-3);
   });

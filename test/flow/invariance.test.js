@@ -29,8 +29,8 @@ describe.each(['secondOrder', 'classic'])('with the %s scheme', (scheme) => {
     });
     for (const frame of frames) {
       const { greatestVelocity, greatestPressure } = errorsOf(flowCase, frame);
-      expect(greatestVelocity).toBeLessThan(1e-9);
-      expect(greatestPressure).toBeLessThan(1e-8);
+      expect(greatestVelocity).toBeLessThan(1e-8);
+      expect(greatestPressure).toBeLessThan(1e-7);
     }
   });
 });

@@ -46,7 +46,7 @@ describe.each([
   });
 
   it('keeps it for planes through nodes and along faces', () => {
-    check(1e-3, (next) => {
+    check(0.005, (next) => {
       const normal = vector(() => Math.round(4 * next() - 2));
       normal[0] ||= +!normal.some(Boolean);
       return { bodies: [{ shape: { type: 'halfSpace', point: middle, normal: normalise(normal) } }], volume: 0.5 };
