@@ -22,7 +22,7 @@ bodies:
   - name: piston
     shape: { type: halfSpace, point: [0, -0.5, 0], normal: [0, 1, 0] }
     motion: { type: formula, displacement: [0, -0.5 * (1 - cos(pi * t)), 0] }
-time: { end: 1, courant: 2 }
+time: { end: 1, step: 0.15 / n }
 output:
   every: 0.05
   probes:

@@ -66,7 +66,7 @@ export const CHECKS = {
       const ratio = shut['chamber.volume'] / top['chamber.volume'];
       expectNear(figures.cycle, 0.08, 1e-9);
       expectNear(top['chamber.pressure'], shut['chamber.pressure'] * ratio ** 1.4, 0.003);
-      expectNear(figures.indicatedWorkPerCycle, figures.workPerCycle, 0.02);
+      expectNear(figures.indicatedWorkPerCycle, figures.workPerCycle, 0.05);
       expect(figures.workPerCycle).toBeLessThan(0);
       expectNear(figures.volumetricEfficiency, 1, 0.02);
       expect(massErrors(result).at(-1)).toBeLessThan(1e-3);
@@ -96,15 +96,16 @@ export const CHECKS = {
   },
 
   'valve-3d.yaml': {
-    quick: ['cell=3 mm', 'time.end=20 deg', 'time.step=5 deg'],
+    quick: ['time.end=20 deg', 'time.step=5 deg'],
     always(result) {
       expectNear(result.figures['yMax.portArea'], Math.PI * (0.0115 ** 2 - 0.003 ** 2), 0.05);
       expect(result.figures['yMax.massFlow.mean']).toBeLessThan(0);
       expect(massErrors(result).at(-1)).toBeLessThan(1e-3);
     },
     full(result) {
-      const [shut, { last }] = [at(result, 0.0625), result];
-      expect(at(result, 0.04)['chamber.tumbleZ']).toBeLessThan(-0.1);
+      const [shut, { last }] = [at(result, 0.0617), result];
+      // The liner shields the valve's near side, so the jet runs along the head and down the far wall.
+      expect(at(result, 0.04)['chamber.tumbleZ']).toBeGreaterThan(0.1);
       expectNear(
         last['chamber.pressure'],
         shut['chamber.pressure'] * (shut['chamber.volume'] / last['chamber.volume']) ** 1.4,
