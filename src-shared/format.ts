@@ -53,3 +53,10 @@ export function fileNameOf(title: string): string {
   const name = [...words.join('-')].slice(0, 48).join('').replace(/-$/, '');
   return /^(|con|prn|aux|nul|com\d|lpt\d)$/.test(name) ? `case${name && `-${name}`}` : name;
 }
+
+/** The advection scheme's numerical diffusion at a case's given speeds, beside its kinematic viscosity. */
+export function formatDiffusion({ numerical, physical }: { numerical?: number; physical: number }): string {
+  const viscosity = `viscosity ${formatNumber(physical, 2)} m²/s`;
+  if (numerical === undefined) return `none (${viscosity})`;
+  return `${numerical ? `about ${formatNumber(numerical, 2)} m²/s` : 'unknown before the run'} (${viscosity})`;
+}

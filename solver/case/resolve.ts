@@ -36,14 +36,24 @@ function resolveMethod(reader: Reader, { method, fluid, bodies }: CaseEntries): 
   const needs = fluid.gas ? 'a gas' : bodies.some(({ motion }) => motion?.type === 'free') && 'a free body';
   if (scheme === 'classic' && needs)
     throw reader.fault('method.scheme', `The classic scheme cannot solve ${needs}.`, 'Use "secondOrder".');
-  if (advection === 'series' || advection === 'pesm') {
+  if (balancingDiffusion && (advection === 'series' || advection === 'pesm')) {
     throw reader.fault(
-      'method.advection',
-      `This version of Kolben cannot solve with "${advection}".`,
-      'Use supg or galerkin.',
+      'method.balancingDiffusion',
+      `Balancing diffusion corrects an error of "supg" and "galerkin", not of "${advection}".`,
+      'Turn it off, or use one of those.',
     );
   }
-  return { scheme, advection, balancingDiffusion, tolerance: reader.number(tolerance) };
+  const series = {
+    implicitness: method.seriesOf === 'crankNicolson' ? 1 / 2 : 1,
+    terms: method.terms ? Math.round(reader.number(method.terms)) : 3,
+  };
+  return {
+    scheme,
+    advection,
+    ...(advection === 'series' && { series }),
+    balancingDiffusion,
+    tolerance: reader.number(tolerance),
+  };
 }
 
 function resolveTime({ reader, clock, end }: Context, { time, method }: CaseEntries): Case['time'] {

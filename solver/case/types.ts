@@ -59,9 +59,17 @@ export type Side =
   | { type: 'pressure'; pressure: Field }
   | { type: 'slip' | 'symmetry' | 'periodic' };
 
+export interface Series {
+  /** The new level's weight in the scheme that the series stands for: 1 for implicit Euler, 1/2 for Crank-Nicolson. */
+  implicitness: number;
+  terms: number;
+}
+
 export interface Method {
   scheme: 'secondOrder' | 'classic';
-  advection: 'supg' | 'galerkin';
+  advection: 'supg' | 'galerkin' | 'series' | 'pesm';
+  /** Only with that advection. */
+  series?: Series;
   balancingDiffusion: boolean;
   /** The error that the linear solver may leave, as a share of a step's change. */
   tolerance: number;

@@ -1,6 +1,9 @@
 import type { Case, VectorField } from '../case/types.js';
+import type { Warning } from '../errors.js';
 import { Grid } from '../mesh/grid.js';
-import { addScaled, type Vector } from '../vector.js';
+import { addScaled, length, type Vector } from '../vector.js';
+import { diffusionWarnings, hasNumericalDiffusion, numericalDiffusion } from './advection/diffusion.js';
+import { automaticCourant, viscousStepLimit } from './advection/stability.js';
 import { Bodies } from './bodies.js';
 import { memoryModel } from './memory-need.js';
 
@@ -11,6 +14,15 @@ export interface Estimate {
   steps: number;
   /** From the given velocities and the bodies' speeds. A jet through a narrow port is faster. */
   courant: number;
+  /** The advection scheme's numerical diffusion at those speeds, unless it has none at any, and the kinematic viscosity. */
+  diffusion: { numerical?: number; physical: number };
+  warnings: Warning[];
+}
+
+/** A given velocity, and the cell that it is in. */
+interface Sample {
+  velocity: Vector;
+  widths: Vector;
 }
 
 const SAMPLES_PER_AXIS = 12;
@@ -19,19 +31,34 @@ const SAMPLE_TIMES = 24;
 /** What a run will take, from samples of the case. Nothing of the grid's size is allocated. */
 export function estimate(flowCase: Case): Estimate {
   const counts = flowCase.grid.map((line) => line.length);
-  const { end, step, courant, refinement = 1 } = flowCase.time;
-  const rate = greatestGivenRate(flowCase);
-  const duration = step ?? Math.min(courant / rate, end / 200 / refinement);
+  const { method, fluid } = flowCase;
+  const { end, step, refinement = 1 } = flowCase.time;
+  const samples = givenVelocities(flowCase);
+  const greatest = (of: (sample: Sample) => number): number =>
+    samples.map(of).reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
+  const rate = greatest(crossingRate);
+  const viscousLimit = viscousStepLimit(flowCase, () => greatest(({ velocity }) => length(velocity)));
+  const duration = step ?? Math.min(automaticCourant(flowCase) / rate, Math.min(end / 200, viscousLimit) / refinement);
+  const physical = fluid.dynamicViscosity / fluid.density;
+  const numerical = hasNumericalDiffusion(method)
+    ? greatest(({ velocity, widths }) => numericalDiffusion(method, velocity, widths, duration))
+    : undefined;
   return {
     nodes: counts.reduce((product, count) => product * count),
     bytes: memoryModel(flowCase)(counts).bytes,
     steps: Math.ceil(end / duration - 1e-6),
     courant: rate * duration,
+    diffusion: { numerical, physical },
+    warnings: diffusionWarnings(method, numerical ?? 0, physical, 'at the given speeds'),
   };
 }
 
-/** The greatest Σ |uᵢ| / hᵢ of the initial, side and body velocities. */
-function greatestGivenRate(flowCase: Case): number {
+/** Σ |uᵢ| / hᵢ */
+const crossingRate = ({ velocity, widths }: Sample): number =>
+  velocity.reduce((sum, speed, axis) => sum + (speed ? Math.abs(speed) / widths[axis] : 0), 0);
+
+/** Samples of the initial, side and body velocities. */
+function givenVelocities(flowCase: Case): Sample[] {
   const grid = new Grid(flowCase);
   const bodies = new Bodies(flowCase);
   const picks = grid.counts.map((count) => [
@@ -40,18 +67,15 @@ function greatestGivenRate(flowCase: Case): number {
     ),
   ]);
   const nodes = picks[2].flatMap((k) => picks[1].flatMap((j) => picks[0].map((i) => [i, j, k])));
-  let greatest = 0;
+  const samples: Sample[] = [];
   for (let sample = 0; sample <= SAMPLE_TIMES; sample++) {
     const time = (flowCase.time.end * sample) / SAMPLE_TIMES;
     const placed = bodies.place(time, bodies.initialSlides());
     for (const indices of nodes) {
       const point = indices.map((index, axis) => grid.coordinates[axis][index]) as unknown as Vector;
       const count = (velocity: Vector): void => {
-        const rate = velocity.reduce(
-          (sum, speed, axis) => sum + (speed ? Math.abs(speed) / grid.width(axis, indices[axis]) : 0),
-          0,
-        );
-        if (Number.isFinite(rate)) greatest = Math.max(greatest, rate);
+        const found = { velocity, widths: grid.widths(grid.node(indices[0], indices[1], indices[2])) };
+        if (Number.isFinite(crossingRate(found))) samples.push(found);
       };
       const countField = (field: VectorField): void =>
         count([0, 1, 2].map((axis) => field[axis].at(...point, time)) as unknown as Vector);
@@ -69,5 +93,5 @@ function greatestGivenRate(flowCase: Case): number {
       });
     }
   }
-  return greatest;
+  return samples;
 }

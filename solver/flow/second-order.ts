@@ -33,16 +33,29 @@ export class SecondOrder implements Scheme {
     system.prepare(gas?.compressibility);
     system.right = workspace.right;
     system.tolerance = step.flowCase.method.tolerance;
-    // The tolerance is a share of the step's change, which a poor guess misjudges. Then its solution is the next guess.
-    for (let pass = 0; pass === 0 || (system.wasGuessPoor && pass < MOST_PASSES); pass++) {
-      system.scales = scalesOf(step);
-      workspace.solve(system, next.values, next.time);
-    }
+    solveToChange(step, system);
     if (!gas) setSealedLevels(step);
     freeBodies?.settle(step, system, () => loadsOf(step));
     if (gas) gas.conserveMass(step);
     else checkSealedVolumes(step);
     return loadsOf(step);
+  }
+}
+
+/**
+ * The tolerance is a share of the step's change, which a poor guess misjudges. Then its solution is the next guess,
+ * for as long as the change keeps shrinking.
+ */
+function solveToChange(step: Step, system: CoupledSystem): void {
+  const { workspace, next } = step;
+  system.scales = scalesOf(step);
+  workspace.solve(system, next.values, next.time);
+  if (!system.wasGuessPoor) return;
+  for (let pass = 1, change = Infinity; pass < MOST_PASSES; pass++) {
+    system.scales = scalesOf(step);
+    if (system.scales.change > change / 4) return;
+    change = system.scales.change;
+    workspace.solve(system, next.values, next.time);
   }
 }
 

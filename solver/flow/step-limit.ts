@@ -1,5 +1,6 @@
 import type { Case } from '../case/types.js';
 import { length, subtract } from '../vector.js';
+import { automaticCourant, viscousStepLimit } from './advection/stability.js';
 import type { Bodies } from './bodies.js';
 import type { Level } from './levels.js';
 import type { Workspace } from './workspace.js';
@@ -36,7 +37,7 @@ export function greatestSpeed({ space }: Workspace, { values, mesh }: Level): nu
 
 /** The longest step from a level that keeps the Courant number of the flow, and of the bodies over a trial step. */
 export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace, level: Level, trial: number): number {
-  const { courant, refinement = 1 } = flowCase.time;
+  const { refinement = 1 } = flowCase.time;
   const { mesh } = level;
   let rate = crossingRate(workspace, level);
   const ahead = bodies.place(level.time + trial, level.slides);
@@ -48,9 +49,6 @@ export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace
   const limits: number[] = [];
   for (const [at, { mass, stiffness }] of bodies.free.entries())
     limits.push((2 * Math.PI * Math.sqrt((mass + (level.slides[at].addedMass ?? 0)) / stiffness)) / STEPS_PER_PERIOD);
-  // Explicit advection is unstable unless viscosity outweighs its negative diffusion u² Δt / 2.
-  const { density, dynamicViscosity } = flowCase.fluid;
-  if (flowCase.method.scheme === 'classic')
-    limits.push((2 * dynamicViscosity) / density / greatestSpeed(workspace, level) ** 2);
-  return Math.min(courant / rate, Math.min(...limits) / refinement);
+  limits.push(viscousStepLimit(flowCase, () => greatestSpeed(workspace, level)));
+  return Math.min(automaticCourant(flowCase) / rate, Math.min(...limits) / refinement);
 }

@@ -15,6 +15,16 @@ export interface Step {
   readonly history: History;
   /** Its values start as a guess. */
   readonly next: Level;
+  /** With one, the step's own equations have no advection. */
+  readonly substep?: AdvectionSubstep;
+}
+
+/** Advection as an explicit step of its own, before the rest. It keeps nothing from one step to the next. */
+export interface AdvectionSubstep {
+  /** How many past levels it can carry. */
+  readonly order: number;
+  /** Sets `out` to Σ weights · past velocity, each carried to the new time. May use `right` and the other scratch arrays. */
+  carry(step: Step, out: Float64Array, weights: readonly number[]): void;
 }
 
 /** A way to take a step. */
@@ -26,10 +36,12 @@ export interface Scheme {
 }
 
 /** Sets the momentum equation's right-hand side to M (Σ weights · past velocity + force). */
-export function setMomentumSources({ flowCase, workspace, history, next }: Step, weights: readonly number[]): void {
+export function setMomentumSources(step: Step, weights: readonly number[]): void {
+  const { flowCase, workspace, history, next, substep } = step;
   const { space, right, operators, discretisation } = workspace;
   const sources = workspace.scratch.doubles;
-  history.combine(sources, weights, 0, space.dimension);
+  if (substep) substep.carry(step, sources, weights);
+  else history.combine(sources, weights, 0, space.dimension);
   flowCase.fluid.force?.slice(0, space.dimension).forEach((field, axis) => {
     const component = space.field(sources, axis);
     const at = (slot: number): number => evaluate(field, next.mesh.position(slot), next.time);

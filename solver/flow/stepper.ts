@@ -4,6 +4,8 @@ import type { Engine } from '../linalg/kernels.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { Grid } from '../mesh/grid.js';
 import { Mesher } from '../mesh/mesher.js';
+import { pesmAdvection } from './advection/pesm.js';
+import { SeriesAdvection } from './advection/series.js';
 import { Bodies, type Slide } from './bodies.js';
 import { Classic } from './classic.js';
 import { Clock } from './clock.js';
@@ -19,10 +21,9 @@ import { clearAreas } from './seats.js';
 import { SecondOrder } from './second-order.js';
 import { borrowPressure, projectInitialVelocity, setInitialValues } from './start.js';
 import { allowedStep } from './step-limit.js';
-import type { Scheme } from './step.js';
+import type { AdvectionSubstep, Scheme } from './step.js';
 import { uncoveredNodes } from './uncovered.js';
 import { Workspace } from './workspace.js';
-
 
 /** Two for the scheme, and a third for a better first guess. */
 const LEVELS = 3;
@@ -45,6 +46,7 @@ export class Stepper {
 
   readonly mesher: Mesher;
   private readonly clearAreas: (number | undefined)[];
+  private readonly substep?: AdvectionSubstep;
   private system!: CoupledSystem;
   private scheme!: Scheme;
   private gas?: Gas;
@@ -57,6 +59,8 @@ export class Stepper {
     this.bodies = new Bodies(flowCase);
     this.medium = mediumOf(flowCase.fluid);
     this.clock = new Clock(flowCase);
+    const { advection, series } = flowCase.method;
+    this.substep = advection === 'pesm' ? pesmAdvection : series && new SeriesAdvection(series);
     this.fields = this.grid.dimension + (flowCase.fluid.gas ? 2 : 1);
     const placed = this.bodies.place(0, this.bodies.initialSlides());
     this.mesher = new Mesher(this.grid, flowCase.sides, placed, this.bodies.moves);
@@ -75,16 +79,16 @@ export class Stepper {
 
   /** One time step. */
   advance(): void {
-    const { flowCase, medium, bodies } = this;
+    const { flowCase, medium, bodies, substep } = this;
     const time = this.nextTime();
     const earlier = this.levels;
-    const past = earlier.slice(0, this.scheme.order);
+    const past = earlier.slice(0, Math.min(this.scheme.order, substep?.order ?? Infinity));
     const next = this.addLevel(time, predictSlides(bodies.free, past, time));
     const { workspace } = this;
     const history = new History(workspace, bodies.moves, next, past, this.fields);
     this.guess(next, earlier, history);
     workspace.boundary.impose(next.values, time);
-    this.loads = this.scheme.advance({ flowCase, medium, workspace, history, next });
+    this.loads = this.scheme.advance({ flowCase, medium, workspace, history, next, substep });
     if (this.steps++ === 0 && !this.gas) borrowPressure(workspace.space, past[0], next);
   }
 
@@ -151,7 +155,7 @@ export class Stepper {
     const fields = space.dimension + 1;
     const { values } = next;
     const lower = extrapolation(history.past, next.time);
-    if (history.past.length < 2 || this.steps < LEVELS ) history.combine(values, lower, 0, fields);
+    if (history.past.length < 2 || this.steps < LEVELS) history.combine(values, lower, 0, fields);
     else {
       const [newest, middle, oldest] = extrapolation(earlier, next.time);
       space.kernels.combine(space.layout, fields, values, oldest, values, middle, earlier[1].values);

@@ -1,4 +1,4 @@
-import { RunError } from '../errors.js';
+import { LinearField } from '../flow/advection/linear-field.js';
 
 /** A uniform grid on a line, square or cube with a corner at the origin. The first axis varies fastest. */
 export interface Lattice {
@@ -20,16 +20,16 @@ export interface BurgersStep {
 }
 
 /**
- * The piecewise exact solution method. A field u₀ + G x that is linear in space becomes (I + Δt G)⁻¹ (u₀ + G x), and
- * G comes from the upwind corners. Past Courant number 1 the corners are those of the cell where the characteristic
- * starts. Axes beyond the lattice's dimensions take part with zero velocity.
+ * The piecewise exact solution method, with the linear field fitted to the upwind corners. Past Courant number 1 the
+ * corners are those of the cell where the characteristic starts.
  */
 export function pesmStep({ lattice, time, step, from, to, inflow }: BurgersStep): void {
   const { dimensions, nodes, spacing } = lattice;
   const strides = [1, nodes, nodes * nodes];
   const index = [0, 0, 0];
   const [back, upwind] = [new Int32Array(3), new Int32Array(3)];
-  const [m, value] = [Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1), new Float64Array(3)];
+  const field = new LinearField();
+  const { matrix, value } = field;
   const ratio = step / spacing;
   for (let node = 0; node < from[0].length; node++, count(index, nodes)) {
     let base = node;
@@ -52,35 +52,11 @@ export function pesmStep({ lattice, time, step, from, to, inflow }: BurgersStep)
       for (let axis = 0; axis < dimensions; axis++) {
         const difference = upwind[axis] * (component[base + upwind[axis] * strides[axis]] - component[base]);
         value[row] += back[axis] * difference;
-        m[3 * row + axis] = (row === axis ? 1 : 0) + ratio * difference;
+        matrix[3 * row + axis] = (row === axis ? 1 : 0) + ratio * difference;
       }
     }
-    if (!solve(m, value, to, node)) {
-      throw new RunError(
-        'characteristicsCross',
-        time,
-        'Characteristics cross within one step.',
-        'Take a smaller step.',
-      );
-    }
+    field.advance(to, node, time);
   }
-}
-
-/** Cramer's rule. False if the determinant is not positive, so that the step would turn the cell inside out. */
-function solve(m: Float64Array, b: Float64Array, into: readonly Float64Array[], node: number): boolean {
-  const first = m[4] * m[8] - m[5] * m[7];
-  const second = m[5] * m[6] - m[3] * m[8];
-  const third = m[3] * m[7] - m[4] * m[6];
-  const determinant = m[0] * first + m[1] * second + m[2] * third;
-  into[0][node] =
-    (b[0] * first + b[1] * (m[2] * m[7] - m[1] * m[8]) + b[2] * (m[1] * m[5] - m[2] * m[4])) / determinant;
-  if (into.length > 1)
-    into[1][node] =
-      (b[0] * second + b[1] * (m[0] * m[8] - m[2] * m[6]) + b[2] * (m[2] * m[3] - m[0] * m[5])) / determinant;
-  if (into.length > 2)
-    into[2][node] =
-      (b[0] * third + b[1] * (m[1] * m[6] - m[0] * m[7]) + b[2] * (m[0] * m[4] - m[1] * m[3])) / determinant;
-  return determinant > 0;
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Warning } from '../errors.js';
+import { stableCourant } from '../flow/advection/stability.js';
 import { rounded } from '../flow/fields.js';
 import { crossingRate } from '../flow/step-limit.js';
 import type { Stepper } from '../flow/stepper.js';
@@ -9,8 +10,8 @@ import type { Monitor } from './monitor.js';
 const GREATEST_MACH = 0.3;
 /** At a wall this puts the first node 8 viscous lengths out, where a turbulent layer is no longer linear. */
 const GREATEST_CELL_REYNOLDS = 64;
-/** Explicit advection is unstable beyond 1. The implicit scheme is stable, but smears what it carries. */
-const GREATEST_COURANT = { classic: 1, secondOrder: 5 };
+/** Beyond this even a stable scheme smears what it carries. */
+const GREATEST_COURANT = 5;
 /** Reynolds and Courant numbers change slowly, and are looked at after this many steps. */
 const STEPS_BETWEEN_LOOKS = 8;
 
@@ -25,6 +26,10 @@ export class FlowWarnings implements Monitor {
 
   constructor(private readonly stepper: Stepper) {}
 
+  private courantLimit(): number {
+    return Math.min(stableCourant(this.stepper.flowCase.method), GREATEST_COURANT);
+  }
+
   observe(): void {
     const { stepper, memory } = this;
     const { flowCase, grid, workspace, levels, steps } = stepper;
@@ -35,7 +40,7 @@ export class FlowWarnings implements Monitor {
     if (steps % STEPS_BETWEEN_LOOKS !== 1) return;
     note('reynolds', GREATEST_CELL_REYNOLDS, greatestCellReynolds(stepper));
     const { step } = flowCase.time;
-    const limit = GREATEST_COURANT[flowCase.method.scheme];
+    const limit = this.courantLimit();
     if (step && step * crossingRate(workspace, levels[0]) > limit)
       note('courant', limit, greatestCourant(stepper, step));
   }
@@ -43,7 +48,8 @@ export class FlowWarnings implements Monitor {
   warnings(): Warning[] {
     const { flowCase, grid } = this.stepper;
     const { mach, reynolds, courant } = this.memory;
-    const { scheme } = flowCase.method;
+    const { advection } = flowCase.method;
+    const scheme = advection === 'series' || advection === 'pesm' ? advection : flowCase.method.scheme;
     const passes = (name: string, limit: number, episode: Episode): string =>
       `The ${name} passes ${limit} ${during(episode)}, and reaches ${rounded(episode.worst, 3)} ${worstPlace(episode, grid.dimension)}.`;
     const warnings = [
@@ -62,8 +68,8 @@ export class FlowWarnings implements Monitor {
       courant && {
         code: 'courant',
         message:
-          `${passes('Courant number', GREATEST_COURANT[scheme], courant)} That is too much for "${scheme}". Take a ` +
-          `time.step below ${rounded((flowCase.time.step! * GREATEST_COURANT[scheme]) / courant.worst, 2)} s, or "auto".`,
+          `${passes('Courant number', this.courantLimit(), courant)} That is too much for "${scheme}". Take a ` +
+          `time.step below ${rounded((flowCase.time.step! * this.courantLimit()) / courant.worst, 2)} s, or "auto".`,
       },
     ];
     return warnings.filter((warning) => warning !== undefined);

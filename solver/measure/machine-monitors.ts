@@ -1,6 +1,8 @@
+import { hasNumericalDiffusion } from '../flow/advection/diffusion.js';
 import type { Stepper } from '../flow/stepper.js';
 import { ChamberMonitor } from './chamber-monitor.js';
 import { ColumnFigures } from './column-figures.js';
+import { DiffusionMonitor } from './diffusion-monitor.js';
 import { FlowWarnings } from './flow-warnings.js';
 import { GeometryWarnings } from './geometry-warnings.js';
 import { findMachine } from './machine.js';
@@ -23,5 +25,6 @@ export function machineMonitors(stepper: Stepper): Record<string, Monitor> {
     geometry: new GeometryWarnings(stepper, cycle),
     regions: new RegionWarnings(stepper, machine.seats),
     flow: new FlowWarnings(stepper),
+    ...(hasNumericalDiffusion(stepper.flowCase.method) && { diffusion: new DiffusionMonitor(stepper) }),
   };
 }

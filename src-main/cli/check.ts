@@ -1,5 +1,5 @@
 import { estimate } from '../../solver/flow/estimate.js';
-import { formatBytes, formatCount, formatNumber } from '../../src-shared/format.js';
+import { formatBytes, formatCount, formatDiffusion, formatNumber } from '../../src-shared/format.js';
 import { loadCase } from '../files/case-file.js';
 import { availableMemory, refuseOversized } from '../memory.js';
 import { aligned, print, remark } from './terminal.js';
@@ -30,7 +30,8 @@ export async function check(file: string, { set }: CheckFlags): Promise<void> {
       ['Memory', `about ${formatBytes(figures.bytes)} of ${formatBytes(availableMemory())}`],
       ['Steps', `about ${formatCount(figures.steps)}, ${stepping}, to t = ${formatNumber(time.end)} s`],
       ['Courant number', `about ${formatNumber(figures.courant, 2)}`],
+      ['Numerical diffusion', formatDiffusion(figures.diffusion)],
     ]),
   );
-  for (const { message } of warnings) remark(`warning: ${message}`);
+  for (const { message } of [...warnings, ...figures.warnings]) remark(`warning: ${message}`);
 }

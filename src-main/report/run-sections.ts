@@ -14,7 +14,7 @@ import { chartPicture } from './chart-picture.js';
 import { gallery, note, noted, paragraph, table, type Fact, type Picture, type Section } from './document.js';
 import { fieldPicture, geometryPicture, meshPictures } from './plane-pictures.js';
 import type { RunData } from './run-data.js';
-import { caseFacts, SPACES } from './set-up.js';
+import { caseFacts, diffusionFact, SPACES } from './set-up.js';
 
 const MOST_CHARTS = 30;
 
@@ -34,6 +34,7 @@ export function setUpSection({ summary, flowCase }: RunData, remark?: string): S
   const { space, nodes, steps, seconds } = summary;
   const rows: Fact[] = [
     ...(flowCase ? caseFacts(flowCase) : [['Space', SPACES[space]] as const]),
+    ...(flowCase ? [diffusionFact(flowCase, summary.figures.numericalDiffusionRatio?.value)] : []),
     ['Computation', `${formatCount(nodes)} nodes, ${formatCount(steps)} steps, ${formatDuration(seconds)}`],
   ];
   const lost = 'The files that the case names can no longer be read. The last section gives the rest of the set-up.';

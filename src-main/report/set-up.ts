@@ -1,5 +1,14 @@
 import { Document, isScalar, visit } from 'yaml';
-import { SIDE_NAMES, type BodyDefinition, type Case, type Field, type Side } from '../../solver/case/types.js';
+import {
+  SIDE_NAMES,
+  type BodyDefinition,
+  type Case,
+  type Field,
+  type Method,
+  type Side,
+} from '../../solver/case/types.js';
+import { hasNumericalDiffusion } from '../../solver/flow/advection/diffusion.js';
+import { automaticCourant } from '../../solver/flow/advection/stability.js';
 import { describeCells } from '../../src-shared/figures/study-tables.js';
 import { formatIn, formatNumber, lengthUnit, timeUnit } from '../../src-shared/format.js';
 import { note, type Fact, type Section } from './document.js';
@@ -60,6 +69,16 @@ function describeAxis(nodes: Float64Array, axis: number): string {
   return `${'xyz'[axis]} from ${formatNumber(nodes[0] / unit.size)} to ${formatIn(nodes.at(-1)!, unit)} in cells of ${cells}`;
 }
 
+const describeSeries = ({ series }: Method): string =>
+  series ? ` for ${series.implicitness === 1 ? 'implicit Euler' : 'Crank-Nicolson'}, to term ${series.terms}` : '';
+
+/** `ratio` is the greatest that the run found of the numerical diffusion over the viscosity. */
+export function diffusionFact({ method, fluid }: Case, ratio: number | undefined): Fact {
+  const viscosity = `the kinematic viscosity of ${formatNumber(fluid.dynamicViscosity / fluid.density, 3)} m²/s`;
+  const found = ratio === undefined ? 'Not measured, beside' : `Up to ${formatNumber(ratio, 2)} times`;
+  return ['Numerical diffusion', `${hasNumericalDiffusion(method) ? found : 'None, beside'} ${viscosity}`];
+}
+
 export function caseFacts(flowCase: Case): Fact[] {
   const { space, fluid, grid, sides, bodies, method, time } = flowCase;
   const { density, dynamicViscosity, gas, force } = fluid;
@@ -70,7 +89,7 @@ export function caseFacts(flowCase: Case): Fact[] {
   const isAxis = (side: number): boolean => side === 0 && space === 'axisymmetric' && grid[0][0] === 0;
   const stepping =
     time.step === undefined
-      ? `automatic steps, Courant number up to ${formatNumber(time.courant, 3)}`
+      ? `automatic steps, Courant number up to ${formatNumber(automaticCourant(flowCase), 3)}`
       : `steps of ${formatIn(time.step, timeUnit(time.step))}`;
   return [
     ['Space', SPACES[space]],
@@ -81,7 +100,10 @@ export function caseFacts(flowCase: Case): Fact[] {
       sides.map((side, at) => `${SIDE_NAMES[at]}: ${isAxis(at) ? 'axis' : describeSide(side, grid.length)}`).join('; '),
     ],
     ...bodies.map((body): Fact => [`Body “${body.name}”`, describeMotion(body, flowCase)]),
-    ['Method', `Fixed-mesh ALE finite elements, ${SCHEMES[method.scheme]}, advection: ${method.advection}`],
+    [
+      'Method',
+      `Fixed-mesh ALE finite elements, ${SCHEMES[method.scheme]}, advection: ${method.advection}${describeSeries(method)}`,
+    ],
     ['Time', `From 0 to ${formatIn(time.end, timeUnit(time.end))} in ${stepping}`],
   ];
 }

@@ -35,6 +35,8 @@ export interface CaseFacts {
   bytes: number;
   steps: number;
   courant: number;
+  /** The advection scheme's, unless it has none, and the kinematic viscosity. */
+  diffusion: { numerical?: number; physical: number };
 }
 
 /** The bodies on the middle plane of the grid, with no mesh. */

@@ -288,7 +288,7 @@ test.each([
   ['output.every', /100,000 frames/, planar({ output: { every: 1e-6 } })],
   ['time.step', /100,000,000 steps/, planar({ time: { end: 1, step: 1e-12 } })],
   ['time.end', /no body has a crank/, planar({ time: { end: '720 deg' } })],
-  ['method.advection', /cannot solve with "pesm"/, planar({ method: { advection: 'pesm' } })],
+  ['method.balancingDiffusion', /not of "pesm"/, planar({ method: { advection: 'pesm', balancingDiffusion: true } })],
 ])('%s is refused: %s', async (key, message, data) => {
   const error = await refusal(() => resolveCase(data));
   expect(error.message).toMatch(message);

@@ -45,6 +45,16 @@ test('check gives nodes, memory and Courant number', async () => {
   expect(stdout).toMatch(/Nodes +15,251\n +Memory +about \d+ MB[^]*Courant number +about \d/);
 });
 
+test('check sets numerical diffusion beside the viscosity, and warns when it is the larger', async () => {
+  const { file } = workspace();
+  const plain = await kolben('check', file);
+  expect(plain.stdout).toMatch(/Numerical diffusion +none \(viscosity 0.05 m²\/s\)/);
+  const set = ['--set', 'method.advection=pesm', '--set', 'fluid.kinematicViscosity=1e-6'];
+  const { stdout, stderr } = await kolben('check', file, ...set);
+  expect(stdout).toMatch(/Numerical diffusion +about [\d.]+ m²\/s \(viscosity 1e-6 m²\/s\)/);
+  expect(stderr).toMatch(/warning: The numerical diffusion .* outweighs/);
+});
+
 test('a bad case exits 2 with file, line, cause and remedy, and writes nothing', async () => {
   const { file, out } = workspace(PISTON.replace('density', 'densty'));
   for (const words of [['check'], ['run', '--out', out]]) {

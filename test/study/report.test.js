@@ -28,6 +28,14 @@ async function solved(text, ...set) {
   return { ...place, solve };
 }
 
+test("a run's page sets the numerical diffusion beside the viscosity", async () => {
+  const { out, solve } = await solved(PISTON, 'method.advection=pesm', 'fluid.kinematicViscosity=1e-3');
+  await solve();
+  const words = wordsOf(await html(out));
+  expect(words).toMatch(/Numerical diffusion +Up to [\d.]+ times the kinematic viscosity of 0.001 m²\/s/);
+  expect(words).toContain('outweighs the kinematic viscosity');
+});
+
 test("a run's page has every section in order, loads nothing, and keeps names as text", async () => {
   const { out, solve } = await solved(PISTON, ...titled);
   await solve();

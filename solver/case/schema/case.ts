@@ -68,8 +68,16 @@ const method = section('The numerical method.', {
   ),
   advection: choice(
     ['supg', 'galerkin', 'series', 'pesm'],
-    'The advection scheme. `series` and `pesm` are not available yet.',
+    'The advection scheme. `series` and `pesm` are explicit, and add numerical diffusion unless the series is `crankNicolson`.',
   ).default('supg'),
+  seriesOf: choice(
+    ['implicitEuler', 'crankNicolson'],
+    'The scheme that `series` stands for. Without it `implicitEuler`.',
+  ).optional(),
+  terms: quantity('number', 'The number of terms of `series`; it is rounded. Without it 3.', {
+    atLeast: 1,
+    atMost: 100,
+  }).optional(),
   balancingDiffusion: flag('Cancels the first-order truncation error of advection in cut elements.'),
   tolerance: quantity('number', 'The error that the linear solver may leave, as a share of the change in a step.', {
     atLeast: 1e-14,

@@ -2,6 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { coordinateColumns } from '../../../solver/case/file-shapes.js';
 import type { ImportedFile } from '../../../solver/case/imported.js';
+import type { Warning } from '../../../solver/errors.js';
 import { estimate } from '../../../solver/flow/estimate.js';
 import type { CaseFacts, Example, ImportPreview } from '../../../src-shared/api/data.js';
 import { isOfKind } from '../../../src-shared/api/file-kinds.js';
@@ -18,12 +19,13 @@ import type { TaskHandlers } from '../tasks.js';
 import { withCase } from './load.js';
 import { referenceFrom, saveCase } from './save.js';
 
-function factsOf({ case: flowCase }: LoadedCase): CaseFacts {
+function checked({ case: flowCase, warnings }: LoadedCase): { facts: CaseFacts; warnings: Warning[] } {
   refuseOversized(flowCase);
   const { title, grid, time, bodies } = flowCase;
-  const { nodes, bytes, steps, courant } = estimate(flowCase);
+  const { warnings: doubts, ...estimates } = estimate(flowCase);
   const freeBodies = bodies.filter(({ motion }) => motion?.type === 'free').map(({ name }) => name);
-  return { title, domain: domainOf(flowCase), grid, end: time.end, freeBodies, nodes, bytes, steps, courant };
+  const facts = { title, domain: domainOf(flowCase), grid, end: time.end, freeBodies, ...estimates };
+  return { facts, warnings: [...warnings, ...doubts] };
 }
 
 async function readExample(path: string): Promise<Example> {
@@ -56,7 +58,7 @@ export const caseTasks: TaskHandlers<'files.examples' | 'case.open' | 'case.save
   'case.save': saveCase,
 
   'case.check': (source, scope) =>
-    withCase(source, scope, (loaded) => ({ facts: factsOf(loaded), warnings: loaded.warnings })).catch((error) => ({
+    withCase(source, scope, checked).catch((error) => ({
       fault: faultOf(error),
       warnings: [],
     })),

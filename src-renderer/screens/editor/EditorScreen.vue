@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { mdiRedo, mdiUndo } from '@mdi/js';
 import { useTemplateRef } from 'vue';
-import { formatBytes, formatCount } from '../../../src-shared/format.js';
+import { formatBytes, formatCount, formatDiffusion } from '../../../src-shared/format.js';
 import CaseDrawing from '../../components/CaseDrawing.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
 import WarningList from '../../components/WarningList.vue';
@@ -58,6 +58,9 @@ const text = useTemplateRef('text');
               Go to the line
             </v-btn>
           </FaultAlert>
+          <p v-if="openCase.facts" class="quiet pl-1">
+            Numerical diffusion: {{ formatDiffusion(openCase.facts.diffusion) }}
+          </p>
           <WarningList :warnings="openCase.warnings" />
         </div>
       </div>

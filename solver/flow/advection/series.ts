@@ -1,0 +1,51 @@
+import type { Series } from '../../case/types.js';
+import { extrapolation } from '../levels.js';
+import type { AdvectionSubstep, Step } from '../step.js';
+
+/**
+ * Shao's explicit series for an implicit step: (I + w A)⁻¹ (I − (1 − w) A) = I − A + w A² − w² A³ + …, where A is Δt
+ * times advection relative to the mesh, over the lumped mass.
+ */
+export class SeriesAdvection implements AdvectionSubstep {
+  readonly order: number;
+
+  constructor(private readonly series: Series) {
+    this.order = series.implicitness === 1 ? 1 : 2;
+  }
+
+  /** Each level is carried through every step since its own, so backward differences follow the flow. */
+  carry(step: Step, out: Float64Array, weights: readonly number[]): void {
+    const { history, workspace, next } = step;
+    const { space, scratch } = workspace;
+    const { past } = history;
+    space.clear(space.dimension, out);
+    for (let age = past.length - 1; age >= 0; age--) {
+      const alone = weights.map((weight, at) => (at === age ? weight : 0));
+      history.combine(scratch.slopes, alone, 0, space.dimension);
+      space.add(space.dimension, out, scratch.slopes);
+      this.advect(step, out, past[age].time, (past[age - 1] ?? next).time);
+    }
+  }
+
+  private advect({ history, workspace }: Step, field: Float64Array, from: number, to: number): void {
+    const { space, operators, discretisation, momentum, scratch } = workspace;
+    const { dimension } = space;
+    let [term, following] = [scratch.slopes, workspace.right];
+    history.combine(term, extrapolation(history.past, (from + to) / 2), 0, dimension);
+    history.subtractMeshVelocity(term);
+    momentum.setAdvectingVelocity(term, scratch.singles);
+    // Wall points have no velocity relative to the mesh, and in a sliver any would be far past the limit.
+    const { velocity, viscosity } = momentum;
+    for (let offset = 0; offset < velocity.length; offset += space.stride)
+      velocity.fill(0, offset + space.grid.size, offset + space.stride);
+    operators.setTransport({ inertia: 0, advection: from - to, diffusion: 0, velocity, viscosity });
+    space.assign(dimension, term, field);
+    for (let power = 0; power < this.series.terms; power++) {
+      space.clear(dimension, following);
+      operators.addTransport(dimension, following, term);
+      discretisation.twins.average(following, dimension, space.stride);
+      space.add(dimension, field, following, this.series.implicitness ** power);
+      [term, following] = [following, term];
+    }
+  }
+}
