@@ -1,7 +1,7 @@
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { bodyOfFacet } from '../mesh/facet-body.js';
 import type { Grid } from '../mesh/grid.js';
-import { ON_BODY, type Facet, type MeshPoint, type Piece, type WallPoint } from '../mesh/types.js';
+import { ON_BODY, type Facet, type Piece, type WallPoint } from '../mesh/types.js';
 import type { AxisIntegrals } from './axis-integrals.js';
 import { setEdges } from './band-edges.js';
 import { BandPattern, type SlotMarks } from './band-pattern.js';
@@ -11,6 +11,12 @@ import { addWholeCells } from './whole-cells.js';
 
 /** The most that an edge's stiffness exceeds its ends' diagonals by in a box, which is where it is exact. */
 const EDGE_OVER_DIAGONAL = 9 / 4;
+
+/**
+ * Edges along a wall come and go as it passes nodes, and the preconditioner cannot see them, so they are kept weak.
+ * A wall point's pressure is held by the edge to its node.
+ */
+const ALONG_WALL = 0.1;
 
 /** The arrays that integrals are summed in. Until the edges are set, `transport` holds their stiffness, by entry. */
 const SUMS = ['mass', 'stiffness', 'gradients', 'transport'] as const;
@@ -27,6 +33,8 @@ export class BandAssembler {
   private readonly integrals: PieceIntegrals;
   private readonly marks: SlotMarks;
   private foundation?: Foundation;
+  private readonly perExtent = new Float64Array(3);
+  private readonly stiffnesses = new Float64Array(256);
 
   constructor(
     private readonly grid: Grid,
@@ -116,7 +124,7 @@ export class BandAssembler {
         gradients[3 * entry + 2] += matrices[local + GRADIENT + 2];
       }
     }
-    const volumePerEdge = (this.grid.dimension * integrals.volume) / (integrals.isBox ? 12 : effectiveEdgeCount(piece));
+    const volumePerLength = (this.grid.dimension * integrals.volume) / this.measureEdges(piece);
     for (let at = 0; at < edges.length; at += 2) {
       const i = edges[at];
       const j = edges[at + 1];
@@ -124,25 +132,41 @@ export class BandAssembler {
         matrices[INTEGRALS * i * (stride + 1) + STIFFNESS],
         matrices[INTEGRALS * j * (stride + 1) + STIFFNESS],
       );
-      const squared = this.lengthSquared(piece, points[i], points[j], integrals.isBox);
-      const weight = squared > 0 ? Math.min(volumePerEdge / squared, EDGE_OVER_DIAGONAL * diagonal) : 0;
+      const stiffness = volumePerLength * this.stiffnesses[at >> 1];
+      const weight = stiffness > 0 ? Math.min(stiffness, EDGE_OVER_DIAGONAL * diagonal) : 0;
       if (targets[first + i * (count + 1)] >= 0) transport[targets[first + i * (count + 1) + 1 + j]] += weight;
       if (targets[first + j * (count + 1)] >= 0) transport[targets[first + j * (count + 1) + 1 + i]] += weight;
     }
   }
 
   /**
-   * An edge's length squared. Between the wall points of two nodes it counts as no less than a cell, since the
-   * preconditioner knows nothing of a stiff tie there.
+   * A piece's volume is shared among its edges by their lengths ℓ in units of its extents, so neither an edge that
+   * shrinks away nor a point that splits one changes anything. Sets each edge's ℓ / length² and returns Σ ℓ.
    */
-  private lengthSquared({ cell }: Piece, a: MeshPoint, b: MeshPoint, isBox: boolean): number {
-    // prettier-ignore
-    const x = a.position[0] - b.position[0], y = a.position[1] - b.position[1], z = a.position[2] - b.position[2];
-    const squared = x * x + y * y + z * z;
-    if (isBox || Math.min(a.slot, b.slot) < this.grid.size || (a as WallPoint).owner === (b as WallPoint).owner)
-      return squared;
-    const widths = this.grid.widths(cell);
-    return squared / Math.min((x / widths[0]) ** 2 + (y / widths[1]) ** 2 + (z / (widths[2] || 1)) ** 2, 1);
+  private measureEdges({ points, edges }: Piece): number {
+    const { grid, perExtent, stiffnesses } = this;
+    for (let axis = 0; axis < grid.dimension; axis++) {
+      // prettier-ignore
+      let least = Infinity, most = -Infinity;
+      for (let point = 0; point < points.length; point++) {
+        least = Math.min(least, points[point].position[axis]);
+        most = Math.max(most, points[point].position[axis]);
+      }
+      perExtent[axis] = 1 / (most - least);
+    }
+    let total = 0;
+    for (let at = 0; at < edges.length; at += 2) {
+      const a = points[edges[at]] as WallPoint;
+      const b = points[edges[at + 1]] as WallPoint;
+      // prettier-ignore
+      const x = a.position[0] - b.position[0], y = a.position[1] - b.position[1], z = a.position[2] - b.position[2];
+      const share = Math.sqrt((x * perExtent[0]) ** 2 + (y * perExtent[1]) ** 2 + (z * perExtent[2]) ** 2);
+      total += share;
+      stiffnesses[at >> 1] = share / (x * x + y * y + z * z);
+      if (Math.min(a.slot, b.slot) >= grid.size && a.owner !== b.owner)
+        stiffnesses[at >> 1] *= ALONG_WALL * Math.min(share, 1);
+    }
+    return total;
   }
 
   private addFacet(band: Band, piece: Piece, facet: Facet, surface: number, targets: Int32Array, first: number): void {
@@ -189,20 +213,3 @@ function piecesOf(cells: Iterable<readonly Piece[]>): Piece[] {
 }
 
 const copyOf = (share: Share): Share => ({ ...share, normal: [...share.normal] });
-
-/** Counts each edge by its squared length in units of the piece's extents, so one that shrinks away changes nothing. */
-function effectiveEdgeCount({ points, edges }: Piece): number {
-  let count = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    // prettier-ignore
-    let least = Infinity, most = -Infinity, squares = 0;
-    for (const { position } of points) {
-      least = Math.min(least, position[axis]);
-      most = Math.max(most, position[axis]);
-    }
-    for (let at = 0; at < edges.length; at += 2)
-      squares += (points[edges[at]].position[axis] - points[edges[at + 1]].position[axis]) ** 2;
-    if (most > least) count += squares / (most - least) ** 2;
-  }
-  return count;
-}

@@ -1,8 +1,8 @@
 /** A corner whose sine is below this counts as flat or bent back. */
 const FLAT = 1e-10;
-/** 1 + cos of about 168°. Wider corners are avoided where that costs little. */
+/** 1 + cos of about 168°. A triangle with a wider corner pins a node to the line of a curved wall's chord, so it is avoided. */
 const WIDE = 0.02;
-const COST_OF_WIDE = 0.02;
+const COST_OF_WIDE = 0.1;
 /** Decides between splits that are otherwise equal. */
 const COST_OF_OBTUSE = 1e-4;
 /** Rounding must not decide between equals, or a result would depend on the length scale. */

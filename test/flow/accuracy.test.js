@@ -70,17 +70,19 @@ describe('the order and size of the error', () => {
 
 describe('forces and flows', () => {
   const peak = Math.PI ** 3 * 0.16 * 0.3;
-  const forceError = ({ rows }) =>
-    greatest(rows.filter(({ t }) => t > 0.04).map((row) => row['rotor.fx'] + peak * Math.sin(Math.PI * row.t))) / peak;
+  const forceErrors = ({ rows }) =>
+    rows.filter(({ t }) => t > 0.04).map((row) => row['rotor.fx'] / peak + Math.sin(Math.PI * row.t));
 
   it('gives the force and torque on a shaken, turning rotor', () => {
     const result = run(shakenCouette(20));
-    expect(forceError(result)).toBeLessThan(0.01);
+    expect(greatest(forceErrors(result))).toBeLessThan(0.01);
     expect(result.final['rotor.mz'] / ((-0.2 * Math.PI * 2.5 * 0.16) / 0.84)).toBeCloseTo(1, 1.7);
   });
 
   it('keeps the force smooth while walls cross grid lines in very small steps', () => {
-    expect(forceError(run(shakenCouette(20, { step: 0.0004, end: 0.1 })))).toBeLessThan(0.02);
+    const errors = forceErrors(run(shakenCouette(20, { step: 0.001, end: 0.15 })));
+    expect(greatest(errors)).toBeLessThan(0.015);
+    expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeLessThan(0.004);
   });
 
   it("gives Stefan's force on a disc that squeezes an oil film", () => {
