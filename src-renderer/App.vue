@@ -11,10 +11,12 @@ import ShellMessages from './shell/ShellMessages.vue';
 import TopBar from './shell/TopBar.vue';
 import { useDocument } from './stores/document.js';
 import { useRuns } from './stores/runs.js';
+import { useSeries } from './stores/series.js';
 import { useShell } from './stores/shell.js';
 
 const shell = useShell();
 const runs = useRuns();
+const series = useSeries();
 const openCase = useDocument();
 const screen = computed(() => SCREENS.find(({ id }) => id === shell.screen)!);
 const isDragging = ref(false);
@@ -26,6 +28,7 @@ function hear(notice: Notice): void {
   if (!shell.session) return;
   if (notice.type === 'run') runs.update(notice.run);
   else if (notice.type === 'live') runs.extend(notice.live);
+  else if (notice.type === 'series') series.job = notice.job;
   else void attempt(notice.type === 'open' ? () => openPath(notice.path) : COMMANDS[notice.command]);
 }
 
@@ -55,11 +58,12 @@ onMounted(async () => {
   const session = (shell.session = await ask('session.open', {}));
   session.runs.forEach(runs.update);
   if (session.live) runs.extend(session.live);
+  series.job = session.series;
   if (session.draft) {
     await openCase.replace(session.draft);
     shell.note = 'Your unsaved case is open again, as you left it.';
   }
-  shell.screen = runs.unfinished > 0 ? 'run' : session.draft ? 'editor' : 'start';
+  shell.screen = runs.unfinished > 0 ? 'run' : series.isBusy ? 'studies' : session.draft ? 'editor' : 'start';
   if (session.opening) await openPath(session.opening);
 });
 </script>

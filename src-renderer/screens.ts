@@ -1,10 +1,12 @@
 import {
   mdiAutoFix,
   mdiChartLine,
+  mdiChartMultiple,
   mdiFileDocumentEditOutline,
   mdiFlaskOutline,
   mdiGrid,
   mdiHomeOutline,
+  mdiMagnifyScan,
   mdiPlayCircleOutline,
 } from '@mdi/js';
 import { defineAsyncComponent, type Component } from 'vue';
@@ -12,6 +14,7 @@ import StartScreen from './screens/start/StartScreen.vue';
 import { useDocument } from './stores/document.js';
 import { useResults } from './stores/results.js';
 import { useRuns } from './stores/runs.js';
+import { useSeries } from './stores/series.js';
 
 export interface Screen {
   id: string;
@@ -27,6 +30,7 @@ export interface Screen {
 }
 
 const ofCase = { isAvailable: () => useDocument().current !== undefined, subject: () => useDocument().generation };
+const ofResult = { isAvailable: () => useResults().shown.length > 0, subject: () => useResults().generation };
 
 /** Every screen, in the order of the navigation rail. Each has a folder in screens/. */
 export const SCREENS: Screen[] = [
@@ -64,8 +68,21 @@ export const SCREENS: Screen[] = [
     label: 'Results',
     icon: mdiChartLine,
     component: defineAsyncComponent(() => import('./screens/results/ResultsScreen.vue')),
-    isAvailable: () => useResults().shown.length > 0,
-    subject: () => useResults().generation,
+    ...ofResult,
+  },
+  {
+    id: 'inspector',
+    label: 'Inspect',
+    icon: mdiMagnifyScan,
+    component: defineAsyncComponent(() => import('./screens/inspector/InspectorScreen.vue')),
+    ...ofResult,
+  },
+  {
+    id: 'studies',
+    label: 'Studies',
+    icon: mdiChartMultiple,
+    component: defineAsyncComponent(() => import('./screens/studies/StudiesScreen.vue')),
+    badge: () => Number(useSeries().isBusy),
   },
   {
     id: 'lab',

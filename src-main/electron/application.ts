@@ -74,7 +74,7 @@ function guardClosing(electron: Main, window: BrowserWindow, service: Service): 
     event.preventDefault();
     if (isClosing) return;
     isClosing = true;
-    if (service.queue.isBusy && !(await confirmQuit(electron, window))) {
+    if ((service.queue.isBusy || service.series.isBusy) && !(await confirmQuit(electron, window))) {
       isClosing = false;
       return;
     }

@@ -2,12 +2,23 @@
 import type { ParentPort } from 'electron';
 import { faultOf } from './faults.js';
 import { caseTasks } from './handlers/cases.js';
+import { inspectionTasks } from './handlers/inspection.js';
 import { previewTasks } from './handlers/previews.js';
+import { reportTasks } from './handlers/reports.js';
 import { resultTasks } from './handlers/results.js';
 import { runTasks } from './handlers/runs.js';
+import { seriesTasks } from './handlers/series.js';
 import type { Order, Report, Task, TaskHandlers } from './tasks.js';
 
-const handlers: TaskHandlers<Task> = { ...caseTasks, ...previewTasks, ...resultTasks, ...runTasks };
+const handlers: TaskHandlers<Task> = {
+  ...caseTasks,
+  ...previewTasks,
+  ...resultTasks,
+  ...runTasks,
+  ...inspectionTasks,
+  ...seriesTasks,
+  ...reportTasks,
+};
 const { parentPort } = process as { parentPort?: ParentPort };
 
 function send(report: Report): void {

@@ -6,7 +6,7 @@ import type { ServiceProcess } from './service-process.js';
 import type { Progress } from './tasks.js';
 
 /** How long a cancelled run may take to finish its step and save, before its process is ended. */
-const CANCEL_PATIENCE_MS = 10_000;
+export const CANCEL_PATIENCE_MS = 10_000;
 
 export interface QueueOwner {
   solver: ServiceProcess;

@@ -1,5 +1,5 @@
 import { FaultError } from './faults.js';
-import type { Order, Progress, Report, Scope, Task, TaskParameters, Tasks } from './tasks.js';
+import type { Order, ProgressOf, Report, Scope, Task, TaskParameters, Tasks } from './tasks.js';
 
 /** What Node's child process and Electron's utility process have in common. */
 export interface Child {
@@ -12,7 +12,7 @@ export type StartChild = (listeners: { onReport(report: Report): void; onExit():
 interface Pending {
   resolve(answer: never): void;
   reject(error: Error): void;
-  onProgress?(progress: Progress): void;
+  onProgress?(progress: ProgressOf<Task>): void;
 }
 
 const DIED = {
@@ -34,7 +34,7 @@ export class ServiceProcess {
   ask<T extends Task>(
     task: T,
     parameters: TaskParameters<T>,
-    onProgress?: Pending['onProgress'],
+    onProgress?: (progress: ProgressOf<T>) => void,
   ): Promise<ReturnType<Tasks[T]>> {
     return new Promise((resolve, reject) => {
       const id = this.nextId++;

@@ -1,15 +1,18 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../solver/errors.js';
-import type { CaseDocument, Recent, Session } from '../../src-shared/api/data.js';
+import type { CaseDocument, Recent } from '../../src-shared/api/data.js';
 import { REQUEST, REQUESTS } from '../../src-shared/api/requests.js';
-import type { Handlers, Method, Notice, Parameters, Reply } from '../../src-shared/api/requests.js';
+import type { Answers, Handlers, Method, Notice, Parameters, Reply } from '../../src-shared/api/requests.js';
+import { capitalised } from '../../src-shared/figures/summary-figures.js';
 import { fileNameOf } from '../../src-shared/format.js';
 import { confine } from './access.js';
 import { FaultError, faultOf } from './faults.js';
 import { kindOf, listFolder, listOpened, storeUpload } from './listing.js';
 import { Memory } from './memory.js';
 import { RunQueue } from './run-queue.js';
+import { isSeries } from './series-folder.js';
+import { SeriesRunner } from './series-runner.js';
 import { ServiceProcess, type StartChild } from './service-process.js';
 import { makeFreshFolder } from './workspace.js';
 
@@ -30,10 +33,11 @@ const PATH_PARAMETERS = ['path', 'folder', 'target'];
 export class Service {
   readonly memory: Memory;
   readonly queue: RunQueue;
+  readonly series: SeriesRunner;
   private readonly opened: Set<string>;
   private readonly listeners = new Set<(notice: Notice) => void>();
   /** Apart, so that typing in the editor never waits for a large mesh or a run. */
-  private readonly processes: Record<'cases' | 'meshes' | 'trials' | 'solver', ServiceProcess>;
+  private readonly processes: Record<'cases' | 'meshes' | 'trials' | 'reports' | 'solver', ServiceProcess>;
   private readonly handlers = this.defineHandlers();
   private opening?: string;
   private hasWindow = false;
@@ -42,7 +46,8 @@ export class Service {
     this.memory = new Memory(host.workspace);
     this.opened = new Set([host.workspace, ...this.memory.folders]);
     const start = () => new ServiceProcess(host.startChild, () => ({ folders: this.folders, examples: host.examples }));
-    this.processes = { cases: start(), meshes: start(), trials: start(), solver: start() };
+    this.processes = { cases: start(), meshes: start(), trials: start(), reports: start(), solver: start() };
+    this.series = new SeriesRunner(start(), (notice) => this.notify(notice));
     this.queue = new RunQueue({
       solver: this.processes.solver,
       notify: (notice) => this.notify(notice),
@@ -86,13 +91,13 @@ export class Service {
   /** Has the window show a case or a result, now or as soon as it is there. */
   open(chosen: string): void {
     const path = this.admit(chosen);
-    if (kindOf(path) === 'folder') return;
+    if (kindOf(path) === 'folder' && !isSeries(path)) return;
     if (this.hasWindow) this.notify({ type: 'open', path });
     else this.opening = path;
   }
 
   async close(): Promise<void> {
-    await this.queue.cancelAll();
+    await Promise.all([this.queue.cancelAll(), this.series.cancel()]);
     for (const child of Object.values(this.processes)) child.stop();
   }
 
@@ -141,10 +146,30 @@ export class Service {
       'result.section': (request) => this.processes.meshes.ask('result.section', request),
       'result.walls': (request) => this.processes.meshes.ask('result.walls', request),
       'result.export': (request) => this.processes.meshes.ask('result.export', request),
+      'result.errors': (request) => this.processes.meshes.ask('result.errors', request),
+      'result.cellNear': (request) => this.processes.meshes.ask('result.cellNear', request),
+      'result.cell': (request) => this.processes.meshes.ask('result.cell', request),
+      'result.cellHistory': (request) => this.processes.reports.ask('result.cellHistory', request),
+      'result.report': (request) => this.processes.reports.ask('result.report', request),
+      'series.start': async (order) => {
+        const { facts, fault } = await this.processes.cases.ask('case.check', { path: order.path, text: order.text });
+        if (!facts) throw new FaultError(fault!);
+        const name = `${fileNameOf(facts.title)}-${order.plan.kind}`;
+        return this.series.start(order, () => makeFreshFolder(this.resultsFolder, name));
+      },
+      'series.resume': ({ folder }) => this.series.resume(folder),
+      'series.cancel': () => this.series.cancel(),
+      'series.isAt': ({ folder }) => isSeries(folder),
+      'series.open': async (request) => {
+        const facts = await this.processes.meshes.ask('series.open', request);
+        const title = facts && `${capitalised(facts.record.kind)} of ${facts.record.title}`;
+        if (title) this.remember({ kind: 'result', path: request.folder, title });
+        return facts;
+      },
     };
   }
 
-  private openSession(): Session {
+  private openSession(): Answers['session.open'] {
     const { opening } = this;
     this.opening = undefined;
     this.hasWindow = true;
@@ -158,6 +183,7 @@ export class Service {
       opening,
       runs: this.queue.runs,
       live: this.queue.live,
+      series: this.series.job,
     };
   }
 

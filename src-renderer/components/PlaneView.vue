@@ -117,7 +117,7 @@ function onMove(event: PointerEvent): void {
 }
 
 function onUp(): void {
-  if (drag && !drag.pans && !drag.hasMoved) pick(drag.start);
+  if (drag && !drag.hasMoved && (!drag.pans || !props.onLine)) pick(drag.start);
   drag = undefined;
 }
 
@@ -158,7 +158,7 @@ const tools = computed(() => [
         ref="top"
         tabindex="0"
         role="application"
-        :aria-label="`Arrow keys pan, plus and minus zoom${onPick ? ', Enter probes, Shift+Enter draws a profile' : ''}`"
+        :aria-label="`Arrow keys pan, plus and minus zoom${onPick ? ', Enter probes' : ''}${onLine ? ', Shift+Enter draws a profile' : ''}`"
         :style="{ cursor: onPick ? 'crosshair' : 'grab' }"
         @pointerdown="onDown"
         @pointermove="onMove"

@@ -23,6 +23,9 @@ const name = ref(isOfKind(suggestion, 'case') ? shell.nameOf(suggestion) : '');
 const folder = ref<string | undefined>(name.value ? suggestion.slice(0, -name.value.length - 1) : suggestion);
 const picker = useTemplateRef('picker');
 const { answer: listing, fault } = useAnswer('files.list', () => ({ folder: folder.value }));
+const { answer: isSeries } = useAnswer('series.isAt', () =>
+  kind === 'result' && folder.value ? { folder: folder.value } : undefined,
+);
 
 const entries = computed(() =>
   listing.value?.entries.filter((entry) => entry.kind !== 'file' || isOfKind(entry.name, kind)),
@@ -96,6 +99,7 @@ async function upload(): Promise<void> {
         </template>
         <v-spacer />
         <v-btn @click="close()">Cancel</v-btn>
+        <v-btn v-if="isSeries" color="primary" variant="flat" @click="close(folder)">Open this study or sweep</v-btn>
         <v-btn v-if="kind === 'save'" color="primary" variant="flat" :disabled="!folder || !!nameFault" @click="save">
           {{ replaces ? 'Replace' : 'Save' }}
         </v-btn>

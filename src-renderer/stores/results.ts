@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { ResultFacts } from '../../src-shared/api/data.js';
 import { ask } from '../host/ask.js';
+import { useSeries } from './series.js';
 import { useShell } from './shell.js';
 
 /** The result on show, and the one beside it, if any. */
@@ -12,6 +13,7 @@ export const useResults = defineStore('results', () => {
   const generation = shallowRef(0);
 
   async function open(folder: string): Promise<void> {
+    if (await useSeries().open(folder)) return;
     shown.value = [await ask('result.open', { folder })];
     generation.value++;
     useShell().screen = 'results';

@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import type { Warning } from '../../solver/errors.js';
+import type { FrameStatistics } from '../../solver/verify/error-statistics.js';
+import type { InspectedCell } from '../../solver/verify/inspection.js';
 import type { Section } from '../field/section.js';
 import type * as Data from './data.js';
 import { FILE_KINDS, type FileKind } from './file-kinds.js';
+import { SERIES_PLAN, type SeriesFacts, type SeriesJob } from './series.js';
 
 const path = z.string().min(1).max(4096);
 const text = z.string().max(20_000_000);
@@ -46,13 +49,24 @@ export const REQUESTS = {
   'result.section': frame.extend({ plane }),
   'result.walls': frame,
   'result.export': z.strictObject({ folder: path, frame: index.optional() }),
+  'result.errors': z.strictObject({ folder: path }),
+  'result.cellNear': frame.extend({ place: z.tuple([z.number(), z.number(), z.number()]) }),
+  'result.cell': frame.extend({ cell: index }),
+  'result.cellHistory': z.strictObject({ folder: path, cell: index }),
+  /** Of a run, a study or a sweep. */
+  'result.report': z.strictObject({ folder: path, format: z.enum(['pdf', 'html']) }),
+  'series.start': caseText.extend({ plan: SERIES_PLAN }),
+  'series.resume': z.strictObject({ folder: path }),
+  'series.cancel': nothing,
+  'series.isAt': z.strictObject({ folder: path }),
+  'series.open': z.strictObject({ folder: path }),
 };
 
 export type Method = keyof typeof REQUESTS;
 export type Parameters<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
 
 export interface Answers extends Record<Method, unknown> {
-  'session.open': Data.Session;
+  'session.open': Data.Session & { series?: SeriesJob };
   'session.recent': Data.Recent[];
   'files.examples': Data.Example[];
   'files.choose': string | undefined;
@@ -75,6 +89,17 @@ export interface Answers extends Record<Method, unknown> {
   'result.walls': Float32Array;
   /** One frame's VTK file, or a zip archive of them all. */
   'result.export': Uint8Array;
+  'result.errors': FrameStatistics[];
+  'result.cellNear': number | undefined;
+  'result.cell': InspectedCell;
+  /** The cell in each frame. */
+  'result.cellHistory': InspectedCell[];
+  'result.report': { bytes: Uint8Array; notices: string[] };
+  /** Its folder. */
+  'series.start': string;
+  'series.isAt': boolean;
+  /** Nothing until its first run begins. */
+  'series.open': SeriesFacts | undefined;
 }
 
 export type Handlers<M extends Method> = {
@@ -96,6 +121,7 @@ export type Command = 'new' | 'open' | 'openResult' | 'save' | 'saveAs' | 'run';
 export type Notice =
   | { type: 'run'; run: Data.Run }
   | { type: 'live'; live: Data.Live }
+  | { type: 'series'; job: SeriesJob }
   | { type: 'open'; path: string }
   | { type: 'command'; command: Command };
 

@@ -14,7 +14,8 @@ import type { Chart, Series } from './chart.js';
 import { TIME_AXIS } from './history.js';
 import { capitalised, formatOptional, type TextTable } from './summary-figures.js';
 
-const ROUNDING = 1e-9;
+/** Below this share of a measure's maximum, a value is shown as zero. */
+export const ROUNDING = 1e-9;
 
 /** The root mean square of each measure in each layer of nodes, and its maximum anywhere. */
 export function layerTable({ whole, layers }: ErrorStatistics): TextTable {

@@ -31,7 +31,7 @@ async function entryOf(folder: string, frame: number, { folders }: Scope): Promi
 /** The last frame read, since moving a slice asks for the same one again and again. */
 let kept: { key: string; frame: Frame } | undefined;
 
-async function frameOf(folder: string, index: number, scope: Scope): Promise<Frame> {
+export async function frameOf(folder: string, index: number, scope: Scope): Promise<Frame> {
   const entry = await entryOf(folder, index, scope);
   const path = join(folder, entry.file);
   const key = `${path} ${(await stat(path)).mtimeMs}`;

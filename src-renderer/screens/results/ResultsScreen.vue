@@ -11,6 +11,7 @@ import ColourBar from '../../components/ColourBar.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
 import FieldControls from '../../components/FieldControls.vue';
 import PlanePicker from '../../components/PlanePicker.vue';
+import ReportMenu from '../../components/ReportMenu.vue';
 import { ask } from '../../host/ask.js';
 import { download } from '../../host/download.js';
 import { useResults } from '../../stores/results.js';
@@ -79,6 +80,7 @@ async function exportVtk(only?: number): Promise<void> {
           >End comparison</v-btn
         >
         <v-btn v-else :prepend-icon="mdiCompareHorizontal" size="small" @click="compare">Compare…</v-btn>
+        <ReportMenu :folder="first.folder" :name="first.title" />
         <v-menu>
           <template #activator="{ props }">
             <v-btn v-bind="props" :prepend-icon="mdiTrayArrowDown" size="small" :loading="isExporting"
