@@ -16,7 +16,12 @@ import { formatNumber } from '../../../src-shared/format.js';
 import ChartView from '../../components/ChartView.vue';
 import TableView from '../../components/TableView.vue';
 
-const { frames, pooled, measure } = defineProps<{
+const {
+  frames,
+  pooled,
+  measure,
+  time = undefined,
+} = defineProps<{
   frames: FrameStatistics[];
   pooled: ErrorStatistics;
   measure: ErrorMeasure;
