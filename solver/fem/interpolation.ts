@@ -38,7 +38,9 @@ export function interpolationAt(mesh: AdaptedMesh, point: Vector, reach = 1): In
     if (isFound()) return;
     if (mesh.flags[cell] & WHOLE) consider(inWholeCell(mesh, cell, point));
     for (const piece of mesh.piecesIn(cell))
-      for (const element of piece.elements) if (!isFound()) consider(inElement(piece, element, point, widths));
+      for (const element of piece.elements)
+        if (!isFound() && loadOffsets(piece, element, point, widths) < (best?.distance ?? Infinity))
+          consider(inElement(piece, element, mesh.grid.dimension));
   };
   search(home);
   if (!isFound()) mesh.grid.forCellsNear(home, reach, reach, search);
@@ -80,14 +82,26 @@ const tripleProduct = (a: number, b: number, c: number): number =>
   images[a + 1] * (images[b + 2] * images[c] - images[b] * images[c + 2]) +
   images[a + 2] * (images[b] * images[c + 1] - images[b + 1] * images[c]);
 
-/** Newton's method on the element's map, kept inside the reference cube and just off its merged corners. */
-function inElement(piece: Piece, corners: readonly number[], point: Vector, widths: Vector): Interpolation {
-  const element = referenceElement(widths[2] ? 3 : 2, corners.length);
-  corners.forEach((corner, node) => {
-    const position = cornerPosition(piece, corner);
-    for (let axis = 0; axis < 3; axis++)
-      offsets[3 * node + axis] = (position[axis] - point[axis]) / (widths[axis] || 1);
-  });
+/** Sets `offsets` for an element, and returns how far the point is outside the box around it. */
+function loadOffsets(piece: Piece, corners: readonly number[], point: Vector, widths: Vector): number {
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    // prettier-ignore
+    let least = Infinity, most = -Infinity;
+    for (let node = 0; node < corners.length; node++) {
+      const offset = (cornerPosition(piece, corners[node])[axis] - point[axis]) / (widths[axis] || 1);
+      offsets[3 * node + axis] = offset;
+      least = Math.min(least, offset);
+      most = Math.max(most, offset);
+    }
+    squared += Math.max(least, -most, 0) ** 2;
+  }
+  return Math.sqrt(squared);
+}
+
+/** Newton's method on the loaded element's map, kept inside the reference cube and just off its merged corners. */
+function inElement(piece: Piece, corners: readonly number[], dimension: number): Interpolation {
+  const element = referenceElement(dimension, corners.length);
   place.fill(0.5);
   mapPlace(element);
   for (let step = 0; step < NEWTON_STEPS; step++) {

@@ -5,6 +5,11 @@ import type { InnerPoint } from './types.js';
 /** Indices of a triangle's or quadrilateral's corners, anticlockwise from outside. */
 export type Face = readonly number[];
 
+interface Plane {
+  normal: Vector;
+  level: number;
+}
+
 /** The distances from every face that an inner point is sought at, in units of the polyhedron's own extents. */
 const CLEARANCES = [0.1, 0.03, 0.01, 0.002];
 const SEARCH_STEPS = 60;
@@ -22,9 +27,10 @@ function cornerNormal(points: readonly Vector[], face: Face, at: number): Vector
 /** The polyhedron as one tetrahedron, pyramid, prism or hexahedron, if it is one and is positive at every corner. */
 export function standardElement(points: readonly Vector[], faces: readonly Face[]): number[] | undefined {
   const quadrilaterals = faces.filter((face) => face.length === 4).length;
-  const kind = `${points.length} ${faces.length} ${quadrilaterals}`;
-  const isColumn = kind === '8 6 6' || kind === '6 5 3';
-  if (!isColumn && kind !== '5 5 1' && kind !== '4 4 0') return undefined;
+  const has = (corners: number, sides: number, fourSided: number): boolean =>
+    points.length === corners && faces.length === sides && quadrilaterals === fourSided;
+  const isColumn = has(8, 6, 6) || has(6, 5, 3);
+  if (!isColumn && !has(5, 5, 1) && !has(4, 4, 0)) return undefined;
   const base = faces.find((face) => face.length === (isColumn ? points.length / 2 : points.length - 1))!;
   const above = base.map((corner) => {
     for (const face of faces) {
@@ -54,19 +60,25 @@ export const fan = (faces: readonly Face[], apex: number): number[][] =>
 export function innerPoint(points: readonly Vector[], faces: readonly Face[]): InnerPoint | undefined {
   const mean = centroid(points);
   const extents = [0, 1, 2].map((axis) => {
-    const along = points.map((point) => point[axis]);
-    return Math.max(...along) - Math.min(...along);
+    // prettier-ignore
+    let least = Infinity, most = -Infinity;
+    for (const point of points) {
+      least = Math.min(least, point[axis]);
+      most = Math.max(most, point[axis]);
+    }
+    return most - least;
   });
-  const local = points.map((p): Vector => {
-    const [x, y, z] = subtract(p, mean);
-    return [x / extents[0], y / extents[1], z / extents[2]];
-  });
-  const planes = faces.flatMap((face) =>
-    (face.length === 3 ? [0] : [0, 1, 2, 3]).map((at) => {
+  const local = points.map((point): Vector => [
+    (point[0] - mean[0]) / extents[0],
+    (point[1] - mean[1]) / extents[1],
+    (point[2] - mean[2]) / extents[2],
+  ]);
+  const planes: Plane[] = [];
+  for (const face of faces)
+    for (let at = 0; at < (face.length === 3 ? 1 : 4); at++) {
       const normal = normalise(cornerNormal(local, face, at));
-      return { normal, level: dot(normal, local[face[at]]) };
-    }),
-  );
+      planes.push({ normal, level: dot(normal, local[face[at]]) });
+    }
   for (const clearance of CLEARANCES) {
     const found = clearOf(planes, clearance);
     if (!found) continue;
@@ -77,7 +89,7 @@ export function innerPoint(points: readonly Vector[], faces: readonly Face[]): I
 }
 
 /** Steps from the origin behind the nearest plane until it is clear of all (Agmon's relaxation method). */
-function clearOf(planes: readonly { normal: Vector; level: number }[], clearance: number): Vector | undefined {
+function clearOf(planes: readonly Plane[], clearance: number): Vector | undefined {
   let point = ZERO;
   for (let step = 0; step < SEARCH_STEPS; step++) {
     let [least, nearest] = [Infinity, ZERO];

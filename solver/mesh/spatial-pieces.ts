@@ -18,17 +18,21 @@ interface Wall {
 /** The pieces of a cut cell in three dimensions: one for each group of its nodes that whole edges join. */
 export function spatialPieces(faces: FaceCutter, cell: number): Piece[] {
   const { grid } = faces.edges;
-  let groups: { nodes: number[]; walls: Wall[] }[] = [];
+  // Each group's corners of the cell, a bit each.
+  const groups: { corners: number; walls: Wall[] }[] = [];
   for (let face = 0; face < 6; face++) {
     const axis = face >> 1;
     for (const patch of faces.patches(cell + (face & 1) * grid.strides[axis], axis)) {
-      const nodes = patch.outline.map(({ slot }) => slot).filter((slot) => slot < grid.size);
-      const [group = { nodes: [], walls: [] }, ...others] = groups.filter((other) =>
-        nodes.some((node) => other.nodes.includes(node)),
-      );
-      group.nodes.push(...nodes, ...others.flatMap((other) => other.nodes));
-      group.walls.push({ patch, face }, ...others.flatMap((other) => other.walls));
-      groups = [...groups.filter((other) => other !== group && !others.includes(other)), group];
+      const group = { corners: 0, walls: [{ patch, face }] };
+      for (const { slot } of patch.outline)
+        if (slot < grid.size) group.corners |= 1 << grid.cornerOffsets.indexOf(slot - cell);
+      for (let at = groups.length - 1; at >= 0; at--) {
+        if (!(groups[at].corners & group.corners)) continue;
+        const [{ corners, walls }] = groups.splice(at, 1);
+        group.corners |= corners;
+        group.walls = walls.concat(group.walls);
+      }
+      groups.push(group);
     }
   }
   return groups.map(({ walls }, index) => new PieceBuilder(faces, cell, walls, index).build());
@@ -45,7 +49,7 @@ const withElements = (
 
 class PieceBuilder {
   private readonly loops: WallPoint[][];
-  private readonly sharp: WallPoint[];
+  private readonly sharp: WallPoint[] = [];
 
   constructor(
     private readonly faces: FaceCutter,
@@ -54,11 +58,16 @@ class PieceBuilder {
     private readonly index: number,
   ) {
     // A cap runs along each shared edge against the face beside it.
-    const segments = walls.flatMap(({ patch: { wall }, face }) =>
-      wall.slice(1).map((to, at): [WallPoint, WallPoint] => (face & 1 ? [to, wall[at]] : [wall[at], to])),
-    );
+    const segments: [WallPoint, WallPoint][] = [];
+    for (const {
+      patch: { wall, sharp },
+      face,
+    } of walls) {
+      for (let at = 1; at < wall.length; at++)
+        segments.push(face & 1 ? [wall[at], wall[at - 1]] : [wall[at - 1], wall[at]]);
+      if (sharp) this.sharp.push(sharp);
+    }
     this.loops = traceLoops(segments);
-    this.sharp = walls.flatMap(({ patch }) => patch.sharp ?? []);
   }
 
   build(): Piece {
