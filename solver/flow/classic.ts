@@ -93,7 +93,7 @@ export class Classic implements Scheme {
     });
     operators.setTransport({ inertia: 0, advection: 0, diffusion: duration, velocity: mobility, viscosity: ones });
     mobility.fill(duration);
-    pressureInverse.prepare({ mobility, share: 0, times: mobility, openness: OPENNESS });
+    pressureInverse.prepare({ mobility, share: 0, times: mobility, openness: OPENNESS, stiffness: duration });
     this.solve(step, space.field(step.next.values, space.dimension), {
       fields: 1,
       right,

@@ -14,6 +14,8 @@ export interface PressureOperator {
   compressibility?: Float32Array;
   /** An opening's conductance, in units of that across its own node's width. */
   openness: number;
+  /** The factor of the stiffness matrix, if that is the operator itself. */
+  stiffness?: number;
 }
 
 /**
@@ -60,9 +62,9 @@ export class PressureInverse {
     );
   }
 
-  private setWallInverse({ mobility, times, compressibility }: PressureOperator): void {
+  private setWallInverse({ mobility, times, compressibility, stiffness: factor = 0 }: PressureOperator): void {
     const { space, grid, bands, mesh } = this.discretisation;
-    for (const { used, slots, edges, edgeStiffness, edgeSteps } of bands)
+    for (const { used, slots, entries, stiffness, edges, edgeStiffness, edgeSteps } of bands)
       for (const row of used) {
         const slot = slots[row];
         if (slot < grid.size) continue;
@@ -79,6 +81,7 @@ export class PressureInverse {
           }
           diagonal += (edgeStiffness[edge] * sum) / squared;
         }
+        diagonal = Math.max(diagonal, factor * stiffness[entries.starts[row]]);
         this.wallInverse[slot] = diagonal > 0 ? 1 / diagonal : 0;
       }
   }

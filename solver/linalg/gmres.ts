@@ -21,6 +21,8 @@ const MOST_ITERATIONS = 600;
 /** Single precision cannot be trusted to reduce an error further in one cycle. */
 const DEEPEST_REDUCTION = 1e-5;
 
+const GREATEST_DRIFT = 1e4;
+
 /**
  * Restarted GMRES, preconditioned on the left, so the norm that it minimises and tests is that of the error itself.
  * Corrections are found in single precision, and the solution and its residual are kept in double.
@@ -59,7 +61,7 @@ export class Gmres {
     );
   }
 
-  /** The basis is orthogonal but not normalised, which saves a pass over each vector. */
+  /** The basis is orthogonal, and a vector is scaled only if its length drifts far, which saves a pass over most. */
   private cycle(system: LinearSystem, weights: number[], x: Float64Array): Convergence {
     const { space } = this;
     const norms = [Math.sqrt(this.dot(weights, this.vector(0), this.vector(0)))];
@@ -77,6 +79,10 @@ export class Gmres {
       }
       norms.push(Math.sqrt(this.dot(weights, next, next)));
       least.addColumn([...column, norms[size + 1] / norms[size]]);
+      const drift = norms[size + 1] / norms[0];
+      if (drift === 0 || Math.abs(Math.log(drift)) < Math.log(GREATEST_DRIFT)) continue;
+      space.assign(system.fields, next, next, 1 / drift);
+      norms[size + 1] = norms[0];
     }
     // The error that is left is known as a combination of the basis, so one more correction is free.
     const isDone = least.residual <= 1;

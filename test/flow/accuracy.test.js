@@ -24,6 +24,12 @@ describe('the order and size of the error', () => {
     expect(found.pressureOrder).toBeGreaterThan(1);
   });
 
+  it('tilted plates with the classic scheme, whose long iterations must stay in range', () => {
+    const data = separatingPlates(20, 0.5, { scheme: 'classic' });
+    const { flowCase, frames } = run({ ...data, time: { ...data.time, end: 0.05 } });
+    expect(errorsOf(flowCase, frames.at(-1)).velocity).toBeLessThan(0.005);
+  });
+
   it('Taylor-Green vortices, carried through periodic sides on a graded grid', () => {
     const velocity = ['1 + sin(x - t) * cos(y) * decay', '-cos(x - t) * sin(y) * decay'];
     const vortices = (n) => ({

@@ -109,4 +109,22 @@ describe('in three dimensions', () => {
     });
     expectWithin((-4 * final['sphere.fy']) / (6 * Math.PI), 1.6797, 0.03);
   });
+
+  it('the settling sphere of ten Cate reaches their peak speed', () => {
+    // A quarter of the sphere, under its weight less its buoyancy.
+    const mass = (1120 * Math.PI * 0.015 ** 3) / 6 / 4;
+    const motion = { type: 'free', direction: [0, -1, 0], mass, load: mass * 9.81 * (1 - 960 / 1120) };
+    const across = [axis(0, 0.01, 10), axis(0.01, 0.05, 14, 6)];
+    const { column } = run({
+      space: '3d',
+      fluid: { density: 960, dynamicViscosity: 0.058 },
+      grid: { x: across, y: axis(0, 0.16, 160), z: across },
+      sides: { xMin: 'symmetry', zMin: 'symmetry' },
+      bodies: [{ name: 'sphere', shape: { type: 'sphere', center: [0, 0.1275, 0], radius: 0.0075 }, motion }],
+      time: { end: 1, step: 0.005 },
+      output: { every: 1 },
+    });
+    const heights = column('sphere.y');
+    expectWithin(Math.max(...heights.slice(1).map((height, at) => (heights[at] - height) / 0.005)), 0.1226, 0.05);
+  });
 });
