@@ -19,12 +19,14 @@ export const basisSize = (nodes: number): number =>
   Math.min(Math.max(Math.floor(BASIS_BYTES / (16 * nodes)), SMALLEST_BASIS), LARGEST_BASIS);
 
 /* Bytes, fitted to the peaks that `npm run bench -- memory` measures. Those by dimension are for 2 and 3. */
-const PROCESS = 1.0e8;
+const PROCESS = 1.35e8;
 const SOLVER_PER_NODE = { 2: 330, 3: 400 };
 const FRAME_PER_FLUID_NODE = { 2: 250, 3: 300 };
 const ROWS_PER_CUT_CELL = { 2: 1200, 3: 3500 };
-const PIECES_PER_FIXED_CELL = 3000;
-const PIECES_PER_MOVING_CELL = 15000;
+const PIECES_PER_FIXED_CELL = 4000;
+const PIECES_PER_MOVING_CELL = 18000;
+/** Of a solid node's arrays, this share is never written and so takes no memory. */
+const UNTOUCHED = 0.35;
 
 const SAMPLES = 20_000;
 /** The steps of an additive recurrence that fills a cube evenly and never lines up with a grid. */
@@ -41,12 +43,11 @@ export function memoryModel(flowCase: Case): (nodesPerAxis: readonly number[]) =
     const surface = ownNodes * (nodes / ownNodes) ** (1 - 1 / dimension);
     const basis = 4 * (dimension + 1) * (Math.min(basisSize(nodes), 20) + 1);
     const rows = surface * (shares.fixed + shares.moving) * ROWS_PER_CUT_CELL[dimension];
-    const solverBytes = nodes * (SOLVER_PER_NODE[dimension] + basis) + rows;
+    const nodal = nodes * (SOLVER_PER_NODE[dimension] + basis);
     const pieces = surface * (shares.fixed * PIECES_PER_FIXED_CELL + shares.moving * PIECES_PER_MOVING_CELL);
-    return {
-      bytes: PROCESS + solverBytes + pieces + nodes * shares.fluid * FRAME_PER_FLUID_NODE[dimension],
-      solverBytes,
-    };
+    const frame = nodes * shares.fluid * FRAME_PER_FLUID_NODE[dimension];
+    const bytes = PROCESS + nodal * (1 - UNTOUCHED * (1 - shares.fluid)) + rows + pieces + frame;
+    return { bytes, solverBytes: nodal + rows };
   };
 }
 

@@ -1,6 +1,6 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
 import type { CrossingReport } from '../geometry/types.js';
-import { addScaled, dot, scale, unitVector, type Vector } from '../vector.js';
+import { addScaled, dot, scale, unitVector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { covers } from './solids.js';
 import { FLUID, type Contact, type Hit, type MeshPoint } from './types.js';
