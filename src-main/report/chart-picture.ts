@@ -1,18 +1,7 @@
-import { LineChart } from 'echarts/charts';
-import {
-  GridComponent,
-  LegendComponent,
-  MarkLineComponent,
-  TitleComponent,
-  TooltipComponent,
-} from 'echarts/components';
-import { init, use } from 'echarts/core';
-import { SVGRenderer } from 'echarts/renderers';
 import { CHART_STYLES, chartOption, type Chart } from '../../src-shared/figures/chart.js';
 import { FONT_FAMILY, PICTURE_WIDTH, printable, shortened, type Picture } from './document.js';
 import { handyUnit } from '../../src-shared/figures/handy-units.js';
-
-use([LineChart, GridComponent, LegendComponent, MarkLineComponent, TitleComponent, TooltipComponent, SVGRenderer]);
+import { chartSvg } from '../files/chart-svg.js';
 
 // In pixels.
 const HEIGHT = 250;
@@ -55,35 +44,25 @@ export function chartPicture(chart: Chart, isWide = false): Picture {
   );
 
   const height = (isWide ? 1.4 : 1) * HEIGHT + LEGEND.row * Math.max(0, rows - 2);
-  const drawn = init(null, undefined, {
-    renderer: 'svg',
-    ssr: true,
-    width,
-    height,
-  });
-  try {
-    drawn.setOption({
-      ...chartOption({ ...chart, x, y, series }, CHART_STYLES.light),
-      textStyle: { fontFamily: FONT_FAMILY },
-      legend: {
-        show: rows > 0,
-        top: 0,
-        itemWidth: LEGEND.swatch,
-        itemGap: 8,
-        itemHeight: 8,
-        textStyle: { color: CHART_STYLES.light.text, padding: [0, LEGEND.gap - 8, 0, 0] },
-        data: series.map(({ name, isDotted, isMarked }) => ({
-          name,
-          itemStyle: { opacity: isDotted || isMarked ? 1 : 0 },
-        })),
-      },
-    });
-    drawn.setOption({ grid: { top: 12 + LEGEND.row * rows } });
-    // The style sheet holds hover effects only.
-    const svg = drawn.renderToSVGString().replace(/<style[^>]*>[^]*?<\/style>/, '');
-    const only = series.length === 1 && !chart.title.includes(series[0].name) && /\.[a-z]\w*$/i.test(series[0].name);
-    return { title: only ? `${chart.title} (${series[0].name})` : chart.title, svg, isWide };
-  } finally {
-    drawn.dispose();
-  }
+  const option = {
+    ...chartOption({ ...chart, x, y, series }, CHART_STYLES.light),
+    textStyle: { fontFamily: FONT_FAMILY },
+    legend: {
+      show: rows > 0,
+      top: 0,
+      itemWidth: LEGEND.swatch,
+      itemGap: 8,
+      itemHeight: 8,
+      textStyle: { color: CHART_STYLES.light.text, padding: [0, LEGEND.gap - 8, 0, 0] },
+      data: series.map(({ name, isDotted, isMarked }) => ({
+        name,
+        itemStyle: { opacity: isDotted || isMarked ? 1 : 0 },
+      })),
+    },
+  };
+  const drawn = chartSvg({ width, height }, option, { grid: { top: 12 + LEGEND.row * rows } });
+  // The style sheet holds hover effects only.
+  const svg = drawn.replace(/<style[^>]*>[^]*?<\/style>/, '');
+  const only = series.length === 1 && !chart.title.includes(series[0].name) && /\.[a-z]\w*$/i.test(series[0].name);
+  return { title: only ? `${chart.title} (${series[0].name})` : chart.title, svg, isWide };
 }

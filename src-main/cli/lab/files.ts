@@ -1,22 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { LineChart } from 'echarts/charts';
-import {
-  GridComponent,
-  LegendComponent,
-  MarkLineComponent,
-  TitleComponent,
-  TooltipComponent,
-} from 'echarts/components';
-import { init, use } from 'echarts/core';
-import { SVGRenderer } from 'echarts/renderers';
 import { InputError } from '../../../solver/errors.js';
 import { CHART_STYLES, chartOption, chartTable } from '../../../src-shared/figures/chart.js';
 import type { LabCell, LabChart, LabSheet } from '../../../src-shared/figures/lab-sheet.js';
 import { csvRow } from '../../files/output/csv.js';
 import { explainWriteFailure, writeWhole } from '../../files/output/whole-file.js';
-
-use([LineChart, GridComponent, LegendComponent, MarkLineComponent, TitleComponent, TooltipComponent, SVGRenderer]);
+import { chartSvg } from '../../files/chart-svg.js';
 
 const LONGEST_LEGEND_ROW = 3;
 
@@ -33,12 +22,7 @@ function legendOf({ series, isSquare }: LabChart) {
 
 function svg(chart: LabChart): string {
   const size = chart.isSquare ? { width: 590, height: 600 } : { width: 900, height: 480 };
-  const drawn = init(null, undefined, { ...size, renderer: 'svg', ssr: true });
-  drawn.setOption(chartOption(chart, CHART_STYLES.light, { showTitle: true }));
-  drawn.setOption(legendOf(chart));
-  const text = drawn.renderToSVGString();
-  drawn.dispose();
-  return text;
+  return chartSvg(size, chartOption(chart, CHART_STYLES.light, { showTitle: true }), legendOf(chart));
 }
 
 /** Gives the files' names, which all start with the topic. */
