@@ -115,7 +115,7 @@ export async function buildKernels() {
 export const SIGNATURES: Record<string, ('number' | 'array' | number)[]> = ${JSON.stringify(Object.fromEntries(signatures))};
 
 /** A character for each byte. */
-export const BINARY: string = ${JSON.stringify(Buffer.from(await compile(kernels)).toString('latin1'))};
+export const BINARY: string = ${JSON.stringify(Buffer.from(await compile(kernels)).toString('base64'))};
 `;
   writeFileSync(`${TARGET}.${process.pid}`, text);
   renameSync(`${TARGET}.${process.pid}`, TARGET);

@@ -72,7 +72,7 @@ describe('settings', () => {
   test('change names, keys and items of lists', async () => {
     const set = [
       'n=20',
-      'method.scheme=classic',
+      'method.advection=galerkin',
       'time.step=auto',
       'bodies.piston.motion.stroke=bore / 2',
       'output.probes[0].at=[0, 0]',
@@ -84,7 +84,7 @@ describe('settings', () => {
     const loaded = await loadCase(PATH, { set });
     expect(loaded.case).toMatchObject({
       title: 'a: b = c # d',
-      method: { scheme: 'classic' },
+      method: { advection: 'galerkin' },
       time: { step: undefined },
       fluid: { dynamicViscosity: 1.2 },
     });

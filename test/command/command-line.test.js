@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { resolveCase } from '../../solver/case/resolve.js';
 import { loadCase } from '../../src-main/files/case-file.js';
 import { listFrames, readFrame, readHistory, readSummary } from '../../src-main/files/output/read.js';
 import { refuseOversized } from '../../src-main/memory.js';
@@ -102,7 +103,11 @@ test('a title cannot steer the terminal or reach the VTK files', async () => {
 });
 
 test('a grid that cannot fit is refused, with the largest that would', async () => {
-  const gridOf = (...cells) => ({ grid: cells.map((count) => new Float64Array(count + 1)) });
+  const gridOf = (...cells) => {
+    const [x, y, z] = cells.map((count) => ({ from: 0, to: 1, cells: count }));
+    const fluid = { density: 1, kinematicViscosity: 1 };
+    return resolveCase({ format: 1, space: '3d', fluid, grid: { x, y, z }, time: { end: 1 } });
+  };
   const refusal = (flowCase) => {
     try {
       return refuseOversized(flowCase, 1e9);

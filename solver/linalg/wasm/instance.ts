@@ -9,7 +9,8 @@ interface Exports {
   close(): void;
 }
 
-/** The language's own library does not declare WebAssembly. */
+/* Every runtime has these, but the language's own library does not declare them. */
+declare function atob(base64: string): string;
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: Exports };
@@ -27,8 +28,9 @@ const MOST_PAGES = 2 ** 32 / PAGE;
 let module: object | undefined;
 
 function compile(): object {
-  const bytes = new Uint8Array(BINARY.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = BINARY.charCodeAt(at);
+  const text = atob(BINARY);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
   return new WebAssembly.Module(bytes);
 }
 
