@@ -9,6 +9,7 @@ export default defineConfig(({ mode }) => ({
       : {
           include: ['test/**/*.test.{ts,js}'],
           exclude: ['test/long/**'],
+          maxWorkers: '100%',
           testTimeout: 3 * MINUTE,
           hookTimeout: 3 * MINUTE,
         },

@@ -114,7 +114,7 @@ export async function buildKernels() {
 /** Each kernel's parameters, in the routines' order. A number is an array of either precision: its bit in the variant. */
 export const SIGNATURES: Record<string, ('number' | 'array' | number)[]> = ${JSON.stringify(Object.fromEntries(signatures))};
 
-/** A character for each byte. */
+/** In base64. */
 export const BINARY: string = ${JSON.stringify(Buffer.from(await compile(kernels)).toString('base64'))};
 `;
   writeFileSync(`${TARGET}.${process.pid}`, text);
