@@ -1,7 +1,9 @@
 import type { Side } from '../case/types.js';
+import { FIRST_BODY } from '../fem/band.js';
 import type { Discretisation, SidePatch } from '../fem/discretisation.js';
 import type { Vector } from '../vector.js';
 import { evaluate } from './fields.js';
+import { scrapedVelocity } from './scraping.js';
 import { wallVelocity } from './wall-velocity.js';
 
 /** A fluid node on a pressure side. */
@@ -114,7 +116,7 @@ export class Boundary {
     }
   }
 
-  /** Writes the wall points' velocities into `values`. */
+  /** Writes the wall points' velocities into `values`, which has the sides' already. */
   imposeWalls(
     values: Float64Array,
     time: number,
@@ -125,6 +127,26 @@ export class Boundary {
     for (const slot of wallSlots) {
       const point = mesh.wallPoint(slot)!;
       const velocity = wallVelocity(grid, sides, point, time, (body) => velocityOf(body, point.position));
+      for (let axis = 0; axis < space.dimension; axis++) values[axis * space.stride + slot] = velocity[axis];
+    }
+    this.spreadScraping(values, velocityOf);
+  }
+
+  private spreadScraping(values: Float64Array, velocityOf: (body: number, position: Vector) => Vector): void {
+    const { space, grid, mesh, bands } = this.discretisation;
+    const { slots, shares } = bands[1];
+    const hasOthers = mesh.moves.filter(Boolean).length > 1;
+    for (let row = 0; row < slots.length; row++) {
+      const slot = slots[row];
+      const isScraped = (surface: number): boolean =>
+        surface < FIRST_BODY
+          ? slot < grid.size && grid.isWall[surface]
+          : !mesh.moves[surface - FIRST_BODY] || hasOthers;
+      if (!shares[row]?.some(({ surface }) => isScraped(surface))) continue;
+      const component = (axis: number): number => (axis < space.dimension ? values[axis * space.stride + slot] : 0);
+      const own: Vector = [component(0), component(1), component(2)];
+      const normals = shares[row]!.filter(({ area }) => area > 0).map(({ normal }) => normal);
+      const velocity = scrapedVelocity(mesh, slot, normals, own, mesh.bodies, velocityOf);
       for (let axis = 0; axis < space.dimension; axis++) values[axis * space.stride + slot] = velocity[axis];
     }
   }

@@ -3,6 +3,7 @@ import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { ZERO, type Vector } from '../vector.js';
 import type { Level } from './levels.js';
+import { scrapedVelocity } from './scraping.js';
 import { wallVelocity } from './wall-velocity.js';
 import type { Workspace } from './workspace.js';
 
@@ -86,7 +87,10 @@ export class History {
           this.values[age][fields * at + field] = values[field * space.stride + same];
       const velocityOf = (body: number): Vector =>
         moves[body] ? earlier.bodies[body].velocityAt(placeOn(body)) : ZERO;
-      this.setVelocity(age, at, wallVelocity(mesh.grid, this.workspace.boundary.sides, point, time, velocityOf));
+      const { sides } = this.workspace.boundary;
+      const plain = wallVelocity(mesh.grid, sides, point, time, velocityOf);
+      const normals = point.contacts.map(({ normal }) => normal);
+      this.setVelocity(age, at, scrapedVelocity(mesh, slot, normals, plain, earlier.bodies, velocityOf));
     }
   }
 

@@ -17,8 +17,11 @@ export interface Stresses {
   viscosity: number;
 }
 
-/** The viscous stress on a no-slip wall has no normal part, so where walls meet each takes the force along itself. */
-const NORMAL_SHARE = 0.01;
+/**
+ * The viscous stress on a no-slip wall has no normal part, so where walls meet each takes the force along itself. This
+ * share only settles ties: where a piston scrapes a sliver of liner the force is huge, and none of it is the piston's.
+ */
+const NORMAL_SHARE = 1e-9;
 
 /**
  * The loads on the bodies: the pressure integrated over their facets, and the viscous force from the momentum
@@ -87,7 +90,7 @@ function portion(shares: readonly Share[], own: Share, axis: number, sides: read
     if (area === 0) return 0;
     const along = (normal[axis] / area) ** 2;
     const type = surface < FIRST_BODY ? sides[surface].type : 'wall';
-    if (type === 'wall' || type === 'velocity') return area * (1 - along + NORMAL_SHARE);
+    if (type === 'wall' || type === 'velocity') return area * (Math.max(1 - along, 0) + NORMAL_SHARE);
     return type === 'slip' || type === 'symmetry' ? area * along * NORMAL_SHARE : 0;
   };
   const total = shares.reduce((sum, share) => sum + grip(share), 0);

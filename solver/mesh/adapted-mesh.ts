@@ -23,6 +23,7 @@ export class AdaptedMesh {
   constructor(
     readonly grid: Grid,
     readonly bodies: readonly PlacedBody[],
+    readonly moves: readonly boolean[],
     readonly fixed: Cut,
     readonly moving: Cut,
     readonly regions: Regions,

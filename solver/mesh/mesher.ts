@@ -34,7 +34,15 @@ export class Mesher {
     const numbered = bodies.map((placed, body) => (moves[body] ? ABSENT : placed));
     this.fixed = cutFurther(grid, emptyCut(grid), numbered, still, new Uint8Array(grid.size), this.scratch);
     const nothing = { ...this.fixed, pieces: new Map(), points: new WallPoints(grid, this.fixed.points) };
-    this.fixedMesh = new AdaptedMesh(grid, numbered, this.fixed, nothing, new Regions(grid, sides), nothingDropped());
+    this.fixedMesh = new AdaptedMesh(
+      grid,
+      numbered,
+      moves,
+      this.fixed,
+      nothing,
+      new Regions(grid, sides),
+      nothingDropped(),
+    );
   }
 
   adapt(bodies: readonly PlacedBody[]): AdaptedMesh {
@@ -56,7 +64,7 @@ export class Mesher {
     label();
     const dropped = this.dropPockets(moving, store.regions);
     if (dropped.pieces.length > 0) label();
-    return new AdaptedMesh(grid, bodies, this.fixed, moving, store.regions, dropped);
+    return new AdaptedMesh(grid, bodies, this.moves, this.fixed, moving, store.regions, dropped);
   }
 
   private dropPockets({ flags, pieces }: Cut, { labels, list }: Regions): Dropped {

@@ -91,6 +91,16 @@ describe('forces and flows', () => {
     expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeLessThan(0.004);
   });
 
+  it.each(['a side', 'a body'])('keeps the force smooth on a piston that scrapes a liner that is %s', (liner) => {
+    const data = planarIntake();
+    if (liner === 'a body') data.bodies.push({ name: 'liner', shape: halfSpace([0.96, 0], [-1, 0]) });
+    const force = run({ ...data, time: { end: 0.5, step: 0.002 } })
+      .column('piston.fy')
+      .slice(10);
+    const kinks = force.slice(2).map((value, at) => value - 2 * force[at + 1] + force[at]);
+    expect(greatest(kinks) / greatest(force)).toBeLessThan(0.02);
+  });
+
   it("gives Stefan's force on a disc that squeezes an oil film", () => {
     const { final } = run({
       space: 'axisymmetric',
