@@ -1,4 +1,4 @@
-// Times the first screen and the playback of a large result in Chromium: npm run build && npx tsx bench/window.js
+// Times the first screen and the playback of a large result in Chromium: npm run bench:window
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
