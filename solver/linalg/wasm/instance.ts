@@ -25,7 +25,8 @@ export interface Instance {
 
 const MOST_PAGES = 2 ** 32 / PAGE;
 
-let module: object | undefined;
+/** Not named `module`: in a bundle that would be the loader's own variable of that name. */
+let compiled: object | undefined;
 
 function compile(): object {
   const text = atob(BINARY);
@@ -37,7 +38,7 @@ function compile(): object {
 /** The kernels on a new memory, unless WebAssembly, SIMD or the memory's address space cannot be had. */
 export function instantiate(): Instance | undefined {
   try {
-    module ??= compile();
+    const module = (compiled ??= compile());
     const memory = new WebAssembly.Memory({ initial: ARRAYS / PAGE, maximum: MOST_PAGES, shared: true });
     return { module, memory, exports: new WebAssembly.Instance(module, { env: { memory } }).exports };
   } catch {
