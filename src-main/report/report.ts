@@ -1,7 +1,8 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { InputError } from '../../solver/errors.js';
-import { explainWriteFailure, writeWhole } from '../files/output/whole-file.js';
+import { writeWhole } from '../files/output/whole-file.js';
+import { writeRefusal } from '../files/output/write-failure.js';
 import { kindOfFolder, readSeries, RECORD_FILES } from '../study/record.js';
 import type { Report, Section } from './document.js';
 import { htmlOf } from './html.js';
@@ -82,7 +83,6 @@ export async function writeReport(folder: string, file: string, options: ReportO
     mkdirSync(dirname(file), { recursive: true });
     writeWhole(file, [bytes]);
   } catch (error) {
-    const failure = explainWriteFailure(error);
-    throw failure ? new InputError(failure.problem, failure.remedy, { file }) : error;
+    throw writeRefusal(error, file);
   }
 }

@@ -10,6 +10,7 @@ import type { Summary } from '../files/output/format.js';
 import { runToFolder } from '../files/output/run.js';
 import { readSummary } from '../files/output/summary.js';
 import { writeWhole } from '../files/output/whole-file.js';
+import { writeRefusal } from '../files/output/write-failure.js';
 import { VERSION } from '../version.js';
 
 /** Holds the fingerprint of the case whose run finished in this folder. */
@@ -74,9 +75,9 @@ export const solveHere: Solver = async ({ text, path, set, folder, threads }, si
     const summary = await run(canResume).catch((error) =>
       canResume && error instanceof InputError ? run(false) : Promise.reject(error),
     );
-    if (summary.status === 'finished') writeWhole(join(folder, FINISHED_FILE), fingerprintOf(loaded));
+    if (summary.status === 'finished') writeWhole(join(folder, FINISHED_FILE), fingerprintOf(loaded), { sync: false });
     return outcomeOf(summary);
   } catch (error) {
-    return failure(error);
+    return failure(writeRefusal(error, folder));
   }
 };

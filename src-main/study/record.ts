@@ -8,7 +8,7 @@ import { csvRow, type Cell } from '../files/output/csv.js';
 import { OutputFolder } from '../files/output/folder.js';
 import { refuseNewerFormat, SUMMARY_FILE } from '../files/output/format.js';
 import { isLocked } from '../files/output/lock.js';
-import { explainWriteFailure } from '../files/output/whole-file.js';
+import { writeRefusal } from '../files/output/write-failure.js';
 import { VERSION } from '../version.js';
 
 /** The version of a study's or a sweep's folder as a whole. */
@@ -71,7 +71,6 @@ export function writeSeries(folder: OutputFolder, record: Study | Sweep, table: 
     folder.write(RECORD_FILES[record.kind], `${JSON.stringify(record, undefined, 2)}\n`);
     folder.write(`${record.kind}.csv`, table.map(csvRow).join(''));
   } catch (error) {
-    const failure = explainWriteFailure(error);
-    throw failure ? new InputError(failure.problem, failure.remedy, { file: folder.path }) : error;
+    throw writeRefusal(error, folder.path);
   }
 }

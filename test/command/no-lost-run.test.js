@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { readCheckpoint } from '../../src-main/files/output/checkpoint.js';
-import { listFrames, readFrame, readHistory, readSummary } from '../../src-main/files/output/read.js';
-import { CLI, contents, filesIn, kolben, results, start, startProcess, until, workspace } from './helpers.js';
+import { readHistory, readSummary } from '../../src-main/files/output/read.js';
+import { CLI, filesIn, kolben, results, start, startProcess, until, workspace } from './helpers.js';
+import { expectWholeFiles } from './whole-files.js';
 
 const sets = (...settings) => settings.flatMap((setting) => ['--set', setting]);
 
@@ -32,13 +32,6 @@ async function expectSameAsUnbroken({ out }, words) {
   const [found, expected] = [results(out), await unbroken(words)];
   expect(Object.keys(found)).toEqual(Object.keys(expected));
   expect(Object.keys(expected).filter((name) => found[name] !== expected[name])).toEqual([]);
-}
-
-async function expectWholeFiles(out) {
-  for (const file of filesIn(out, /vtu$/)) await readFrame(out, { file });
-  for (const { file } of await listFrames(out)) expect(filesIn(out)).toContain(file);
-  for (const file of filesIn(out, /^checkpoint/)) expect(await readCheckpoint(`${out}/${file}`)).toBeDefined();
-  for (const text of Object.values(contents(out, /csv$/))) expect(text.at(-1)).toBe('\n');
 }
 
 describe.skipIf(process.platform === 'win32')('a run', () => {

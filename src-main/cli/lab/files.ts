@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../solver/errors.js';
 import { CHART_STYLES, chartOption, chartTable } from '../../../src-shared/figures/chart.js';
 import type { LabCell, LabChart, LabSheet } from '../../../src-shared/figures/lab-sheet.js';
 import { csvRow } from '../../files/output/csv.js';
-import { explainWriteFailure, writeWhole } from '../../files/output/whole-file.js';
+import { writeWhole } from '../../files/output/whole-file.js';
+import { writeRefusal } from '../../files/output/write-failure.js';
 import { chartSvg } from '../../files/chart-svg.js';
 
 const LONGEST_LEGEND_ROW = 3;
@@ -34,10 +34,9 @@ export function writeSheet({ tables, charts }: LabSheet, topic: string, folder: 
   ];
   try {
     mkdirSync(folder, { recursive: true });
-    for (const [name, content] of files) writeWhole(join(folder, name), content);
+    for (const [name, content] of files) writeWhole(join(folder, name), content, { sync: false });
   } catch (error) {
-    const failure = explainWriteFailure(error);
-    throw failure ? new InputError(failure.problem, failure.remedy, { file: folder }) : error;
+    throw writeRefusal(error, folder);
   }
   return files.map(([name]) => name);
 }

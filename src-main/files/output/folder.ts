@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { InputError } from '../../../solver/errors.js';
 import { FRAME_INDEX_FILE, HISTORY_FILE, STATISTICS_FILE, SUMMARY_FILE } from './format.js';
 import { lockFolder, type Lock } from './lock.js';
-import { explainWriteFailure, writeWhole, type Content } from './whole-file.js';
+import { syncToDisk, writeWhole, type Content } from './whole-file.js';
+import { writeRefusal } from './write-failure.js';
 
 /** Lists the files that Kolben wrote, one a line. A name goes in before its file exists. */
 const LEDGER_FILE = '.kolben-files';
@@ -15,6 +16,9 @@ const NUMBERED_NAME = /^(frame-\d{5,}\.vtu|checkpoint-\d{8,}\.bin)$/;
 /** A locked folder, in which only the files that Kolben wrote can be changed or deleted. */
 export class OutputFolder {
   private readonly owned: Set<string>;
+  /** Files whose last change the disk may not hold yet. */
+  private readonly unsynced: Set<string>;
+  private hasSynced = false;
 
   private constructor(
     readonly path: string,
@@ -24,6 +28,7 @@ export class OutputFolder {
     // Some file systems list accented names decomposed.
     const present = readdirSync(path).map((name) => name.normalize());
     this.owned = new Set(present.filter((name) => listed.has(name)));
+    this.unsynced = new Set([LEDGER_FILE, ...this.owned]);
   }
 
   /** Creates and locks the folder. Refuses if someone else's file has a name that a run needs, or one of `names`. */
@@ -38,8 +43,7 @@ export class OutputFolder {
       return folder;
     } catch (error) {
       lock?.release();
-      const failure = explainWriteFailure(error);
-      throw failure ? new InputError(failure.problem, failure.remedy, { file: path }) : error;
+      throw writeRefusal(error, path);
     }
   }
 
@@ -65,6 +69,15 @@ export class OutputFolder {
   truncate(name: string, bytes: number): void {
     this.claim(name);
     truncateSync(join(this.path, name), bytes);
+    this.unsynced.add(name);
+  }
+
+  /** Returns once all that has been written would outlast a power cut. */
+  sync(): void {
+    for (const name of this.unsynced) syncToDisk(join(this.path, name));
+    syncToDisk(this.path);
+    this.unsynced.clear();
+    this.hasSynced = true;
   }
 
   /** Deletes those of the files that Kolben wrote, in the order given. */
@@ -94,12 +107,16 @@ export class OutputFolder {
   }
 
   private replace(name: string, content: Content): void {
-    writeWhole(join(this.path, name), content, join(this.path, DRAFT_FILE));
+    // A synced checkpoint is of no use without the ledger that lists it.
+    const sync = this.hasSynced && name === LEDGER_FILE;
+    writeWhole(join(this.path, name), content, { draft: join(this.path, DRAFT_FILE), sync });
+    this.unsynced.add(name);
   }
 
   private extend(name: string, text: string): void {
     const size = this.sizeOf(name);
     if (size === undefined) return this.replace(name, text);
+    this.unsynced.add(name);
     try {
       appendFileSync(join(this.path, name), text);
     } catch (error) {

@@ -65,7 +65,8 @@ function refuseEarlierEnd(reached: number, end: number): void {
 export function windBack(folder: OutputFolder, saved: SavedRun | undefined): void {
   const checkpoints = checkpointsAmong(folder.files);
   const kept = saved ? checkpoints.slice(checkpoints.indexOf(checkpointFileName(saved.solver.step))) : [];
-  folder.remove([...checkpoints.filter((name) => !kept.includes(name)), SUMMARY_FILE]);
+  if (saved) kept.push(SUMMARY_FILE);
+  folder.remove([...checkpoints, SUMMARY_FILE].filter((name) => !kept.includes(name)));
   folder.write(FRAME_INDEX_FILE, encodeFrameIndex(saved?.recorded.frames ?? []));
   const bytes = saved?.recorded.bytes ?? {};
   folder.remove(folder.files.filter((name) => !(name in bytes || kept.includes(name) || name === FRAME_INDEX_FILE)));

@@ -11,10 +11,12 @@ import { planLines, type LineOutput } from './lines.js';
 import { Pace } from './pace.js';
 import { nothingRecorded, Recorder, type Recorded } from './recorder.js';
 import { windBack } from './resume.js';
-import { explainWriteFailure } from './whole-file.js';
+import { explainWriteFailure } from './write-failure.js';
 
 /** The newest checkpoint, and one to fall back on. */
 const CHECKPOINTS_KEPT = 2;
+/** A run that has taken fewer seconds is quickly made again, so it does not wait for the disk. */
+const WORTH_SYNCING = 5;
 
 /** Keeps an output folder in step with a run. It leaves the folder alone until the solver has accepted the case. */
 export class RunWriter {
@@ -66,7 +68,10 @@ export class RunWriter {
     const began = this.pace.seconds;
     recorded.seconds = this.earlierSeconds + began;
     const solver = state.checkpoint?.();
+    // What a checkpoint refers to reaches the disk before it does, and it before an older one is deleted.
+    this.sync();
     if (solver) folder.write(checkpointFileName(state.step), encodeCheckpoint({ solver, identity, recorded }));
+    this.sync();
     folder.remove(checkpointsAmong(folder.files).slice(CHECKPOINTS_KEPT));
     if (this.pace.fraction < 1) this.writeSummary('running');
     this.pace.checkpointSeconds = this.pace.seconds - began;
@@ -75,7 +80,9 @@ export class RunWriter {
   close(status: RunStatus, error?: Summary['error']): Summary {
     this.begin();
     this.recorder.flush();
-    return this.writeSummary(status, error);
+    const summary = this.writeSummary(status, error);
+    this.sync();
+    return summary;
   }
 
   /** Notes a failure in the summary, and returns the error for the user. */
@@ -98,9 +105,16 @@ export class RunWriter {
 
   private begin(): void {
     if (this.hasBegun) return;
+    this.sync();
+    // A resumed run replaces its summary first, so that a disk which is still full costs it nothing.
+    if (this.saved) this.writeSummary('running');
     windBack(this.folder, this.saved);
     this.hasBegun = true;
-    this.writeSummary('running');
+    if (!this.saved) this.writeSummary('running');
+  }
+
+  private sync(): void {
+    if (this.recorded.seconds >= WORTH_SYNCING) this.folder.sync();
   }
 
   private writeSummary(status: RunStatus, error?: Summary['error']): Summary {

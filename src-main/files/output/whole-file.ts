@@ -1,17 +1,25 @@
-import { closeSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 export type Content = string | readonly NodeJS.ArrayBufferView[];
 
-/** Writes to `draft` and renames it, so that `path` is at every instant as it was before, or whole. */
-export function writeWhole(path: string, content: Content, draft = `${path}.${process.pid}.part`): void {
+interface WriteOptions {
+  draft?: string;
+  /** Waits for the disk before the rename, so that a power cut cannot leave the file empty. */
+  sync?: boolean;
+}
+
+/** Some file systems cannot sync, and Windows cannot sync a folder. */
+const CANNOT_SYNC = ['EINVAL', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EPERM', 'EACCES', 'EBUSY'];
+
+/** Writes a draft and renames it, so that `path` is at every instant as it was before, or whole. */
+export function writeWhole(path: string, content: Content, options: WriteOptions = {}): void {
+  const { draft = `${path}.${process.pid}.part`, sync = true } = options;
   try {
     rmSync(draft, { force: true });
-    const descriptor = openSync(draft, 'wx');
-    try {
+    withDescriptor(draft, 'wx', (descriptor) => {
       for (const piece of typeof content === 'string' ? [content] : content) writeFileSync(descriptor, piece);
-    } finally {
-      closeSync(descriptor);
-    }
+    });
+    if (sync) syncToDisk(draft);
     renameSync(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
@@ -19,24 +27,21 @@ export function writeWhole(path: string, content: Content, draft = `${path}.${pr
   }
 }
 
-const CAUSES: Record<string, [problem: string, remedy: string]> = {
-  ENOSPC: ['the disk is full', 'Free some space'],
-  EDQUOT: ['the disk quota is used up', 'Free some space'],
-  EFBIG: ['a file would pass the size limit of this disk', 'Raise the limit'],
-  EROFS: ['the disk is read-only', 'Make it writable'],
-  EACCES: ['it is read-only for you', 'Make it writable'],
-  EPERM: ['it is read-only, or another program holds a file in it', 'Make it writable, close that program'],
-  EBUSY: ['another program holds a file in it', 'Close that program'],
-  EEXIST: ['a file has its name', 'Move that file'],
-  ENOTDIR: ['a part of its path is a file', 'Correct the path'],
-  ENAMETOOLONG: ['its path is too long', 'Shorten the path'],
-  ENOENT: ['it is gone, or cannot be created there', 'Check the path'],
-};
+/** Returns once the disk holds a file's bytes or a folder's names. One that has been deleted needs nothing. */
+export function syncToDisk(path: string): void {
+  try {
+    withDescriptor(path, process.platform === 'win32' ? 'r+' : 'r', fsyncSync);
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (code !== 'ENOENT' && !CANNOT_SYNC.includes(code)) throw error;
+  }
+}
 
-/** Why the system refused to write to a folder, in plain words; undefined for any other kind of error. */
-export function explainWriteFailure(error: unknown): { problem: string; remedy: string } | undefined {
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
-  if (!code || !syscall) return undefined;
-  const [problem, remedy] = CAUSES[code] ?? [message, 'Check the disk'];
-  return { problem: `Cannot write to the output folder: ${problem}.`, remedy: `${remedy} or choose another folder.` };
+function withDescriptor(path: string, flags: string, use: (descriptor: number) => void): void {
+  const descriptor = openSync(path, flags);
+  try {
+    use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -1,0 +1,170 @@
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { InputError, RunError } from '../../solver/errors.js';
+import { writeSheet } from '../../src-main/cli/lab/files.js';
+import { readSummary } from '../../src-main/files/output/read.js';
+import { writeReport } from '../../src-main/report/report.js';
+import { runSweep } from '../../src-main/study/sweep.js';
+import { disk, resetDisk } from './disk.js';
+import { contents, filesIn, PISTON, results, workspace } from './helpers.js';
+import { run } from './scripted-run.js';
+import { expectWholeFiles } from './whole-files.js';
+
+vi.mock('node:fs', async () => (await import('./disk.js')).fs);
+afterEach(() => void (resetDisk(), vi.restoreAllMocks()));
+
+const SHORT = ['n=2', 'duration=0.2', 'output.every=0.2'];
+const FULL = /the disk is full.*Free some space/;
+
+/** Runs with a clock on which each step takes `seconds`. */
+function runTaking(seconds, place, options) {
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  return run(place, { set: SHORT, ...options, onState: () => void (now += 1000 * seconds) });
+}
+
+/**
+ * Fills the disk at each kind of call that `action` makes, and has `check` look at the outcome. A disk that recovers
+ * is filled at the first call of the kind, and one that stays full at the last.
+ */
+async function fillAtEachWrite({ prepare, action, check, recovers = false }) {
+  const attempt = async (room) => {
+    resetDisk();
+    prepare();
+    Object.assign(disk, { room, recovers, calls: [] });
+    const outcome = await action().catch((error) => error);
+    const { calls } = disk;
+    resetDisk();
+    return { outcome, calls };
+  };
+  const { outcome, calls } = await attempt(Infinity);
+  expect(outcome).not.toBeInstanceOf(Error);
+  expect(calls.length).toBeGreaterThan(2);
+  // A draft is written for the file that it is next renamed to.
+  const target = (index) => calls.slice(index).find((call) => call.startsWith('rename'));
+  const kinds = calls.map((call, index) =>
+    (/draft|part$/.test(call) ? `${call} ${target(index)}` : call).replace(/lock-.*|\d+/g, ''),
+  );
+  for (const room of new Set(kinds.map((kind) => (recovers ? kinds.indexOf(kind) : kinds.lastIndexOf(kind))))) {
+    await check((await attempt(room)).outcome, calls[room]);
+  }
+  return kinds.join('\n');
+}
+
+function expectRefusal(error, call) {
+  expect(error instanceof InputError || error instanceof RunError, `${call}: ${error}`).toBe(true);
+  expect(error.message, call).toMatch(FULL);
+}
+
+const clear = (path) => rmSync(path, { recursive: true, force: true });
+
+describe('a disk that fills', () => {
+  test.each([
+    ['for good', false],
+    ['for a moment', true],
+  ])('%s at any write of a run spoils nothing, and the run can be resumed', async (_, recovers) => {
+    const [place, unbroken] = [workspace(), workspace()];
+    await run(unbroken, { set: SHORT });
+    const kinds = await fillAtEachWrite({
+      recovers,
+      prepare: () => clear(place.out),
+      action: () => runTaking(3, place),
+      async check(error, call) {
+        expectRefusal(error, call);
+        if (existsSync(place.out)) {
+          await expectWholeFiles(place.out);
+          expect(filesIn(place.out, /^\.kolben-(?!files)/), call).toEqual([]);
+        }
+        await run(place, { set: SHORT, resume: true });
+        expect(results(place.out), call).toEqual(results(unbroken.out));
+      },
+    });
+    for (const kind of [
+      'mkdir',
+      'write .kolben-',
+      'append .kolben-files',
+      'append history',
+      'append line',
+      'sync frame',
+    ])
+      expect(kinds).toContain(kind);
+    for (const file of ['frame', 'checkpoint', 'summary', 'fields']) expect(kinds).toContain(`draft rename ${file}`);
+  });
+
+  test('while a run is extended leaves its summary and its frames', async () => {
+    const [place, finished] = [workspace(), workspace()];
+    await run(finished, { set: SHORT });
+    await fillAtEachWrite({
+      prepare: () => (clear(place.out), cpSync(finished.out, place.out, { recursive: true })),
+      action: () => runTaking(0, place, { set: [...SHORT, 'duration=0.3'], resume: true }),
+      async check(error, call) {
+        expectRefusal(error, call);
+        expect((await readSummary(place.out)).steps, call).toBeGreaterThanOrEqual(4);
+        expect(contents(place.out, /vtu$/), call).toMatchObject(contents(finished.out, /vtu$/));
+      },
+    });
+  });
+
+  test('at any write of a sweep is named, and the sweep can be finished', async () => {
+    const { file, out } = workspace();
+    vi.spyOn(performance, 'now').mockReturnValue(0);
+    const source = { text: PISTON, path: file, set: ['duration=0.05'] };
+    const sweep = () => runSweep(source, out, [{ key: 'n', values: ['4'] }], { jobs: 1 });
+    await fillAtEachWrite({
+      recovers: true,
+      prepare: () => clear(out),
+      action: sweep,
+      async check(outcome, call) {
+        if (outcome instanceof Error) expectRefusal(outcome, call);
+        else expect(outcome.runs.map(({ error }) => error).join(), call).toMatch(FULL);
+        expect((await sweep()).status, call).toBe('finished');
+      },
+    });
+  });
+
+  test.each([
+    ['a report', 'report.html', ({ out, folder }) => writeReport(out, join(folder, 'report.html'))],
+    [
+      'a table of the lab',
+      'sine-errors.csv',
+      async ({ folder }) =>
+        writeSheet({ tables: [{ name: 'errors', heads: ['a'], rows: [] }], charts: [] }, 'sine', folder),
+    ],
+  ])('while %s is written leaves the earlier one', async (_, name, write) => {
+    const place = workspace();
+    await run(place, { set: SHORT });
+    const kinds = await fillAtEachWrite({
+      prepare: () => writeFileSync(join(place.folder, name), 'earlier'),
+      action: () => write(place),
+      check(error, call) {
+        expectRefusal(error, call);
+        expect(readFileSync(join(place.folder, name), 'utf8')).toBe('earlier');
+        expect(filesIn(place.folder, /part$/)).toEqual([]);
+      },
+    });
+    expect(kinds).toContain(`rename ${name}`);
+  });
+});
+
+describe('against a power cut', () => {
+  const unsynced = (pattern) => [...disk.unsynced].filter((name) => pattern.test(name));
+
+  test('a checkpoint follows its frames and tables to the disk, and only then replaces an older one', async () => {
+    const place = workspace();
+    const seen = [];
+    resetDisk();
+    disk.watch = (call, name) => {
+      if (name.startsWith('checkpoint')) seen.push([call, unsynced(call === 'rename' ? /vtu|csv|jsonl/ : /bin|files/)]);
+    };
+    await runTaking(10, place);
+    expect(seen).toEqual(['rename', 'rename', 'rename', 'delete', 'rename', 'delete'].map((call) => [call, []]));
+    expect(unsynced(/./)).toEqual([]);
+  });
+
+  test('a short run does not wait for the disk', async () => {
+    await runTaking(0.5, workspace());
+    expect(disk.calls).toContain('rename checkpoint-00000004.bin');
+    expect(disk.calls.filter((call) => call.startsWith('sync'))).toEqual([]);
+  });
+});
