@@ -1,31 +1,33 @@
 // Builds dist/. With --cli it leaves out the window and the library's declarations.
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { buildKernels } from './build-kernels.js';
-import { root, tool } from './tools.js';
+import { replaceFile, root, tool } from './tools.js';
 
 const dist = join(root, 'dist');
 
 /** dist/NAME.js from its source. All shared chunks lie beside them, so `import.meta.url` is always in dist/. */
 const ENTRIES = {
   cli: 'src-main/cli/main.ts',
+  precompiled: 'src-main/cli/precompiled.ts',
   library: 'src-main/library.ts',
   service: 'src-main/service/main.ts',
   electron: 'src-main/electron/main.ts',
   'study-worker': 'src-main/study/worker.ts',
 };
 
-/** A sandboxed preload must be one CommonJS file. */
-const PRELOAD = { preload: 'src-main/electron/preload.ts' };
+/** dist/NAME.cjs, each one whole file: a sandboxed preload must be, and so must what is precompiled. */
+const SCRIPTS = { preload: 'src-main/electron/preload.ts', run: 'src-main/cli/run-program.ts' };
 
-/** Packages that must be loaded from node_modules. The rest are bundled, which starts faster. */
-const EXTERNAL = ['electron', 'open', 'pdfmake'];
+/** Packages that must be loaded from node_modules, or are large and seldom used. The rest start faster bundled. */
+const EXTERNAL = ['electron', 'iconv-lite', 'open', 'pdfmake'];
 
 const REQUIRE =
   "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
 
-/** Each file appears whole, and entries after their chunks, so that a command can start during a build. */
+/** Entries appear after their chunks, so that a command can start during a build. */
 async function bundle(entries, options) {
   const { outputFiles } = await build({
     absWorkingDir: root,
@@ -40,8 +42,7 @@ async function bundle(entries, options) {
     ...options,
   }).catch(() => process.exit(1));
   for (const { path, contents } of outputFiles.toSorted((a, b) => isChunk(b.path) - isChunk(a.path))) {
-    writeFileSync(`${path}.${process.pid}`, contents, { mode: basename(path) === 'cli.js' ? 0o755 : 0o644 });
-    renameSync(`${path}.${process.pid}`, path);
+    replaceFile(path, contents, { mode: basename(path) === 'cli.js' ? 0o755 : 0o644 });
   }
   return outputFiles.map(({ path }) => basename(path));
 }
@@ -50,16 +51,29 @@ const isChunk = (path) => basename(path).startsWith('chunk-');
 
 async function buildPrograms() {
   const options = { format: 'esm', splitting: true, chunkNames: 'chunk-[hash]', banner: { js: REQUIRE } };
+  await bundle(SCRIPTS, {
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    supported: { 'dynamic-import': false },
+    minifyWhitespace: true,
+    lineLimit: 200,
+  });
   const written = await bundle(ENTRIES, options);
-  await bundle(PRELOAD, { format: 'cjs', outExtension: { '.js': '.cjs' } });
   for (const name of readdirSync(dist)) {
     if (isChunk(name) && name.endsWith('.js') && !written.includes(name)) rmSync(join(dist, name), { force: true });
   }
 }
 
+/** The cache only saves time, so the build goes on without it. */
+function precompile() {
+  const { status, stderr } = spawnSync(process.execPath, [join(root, 'scripts', 'precompile.js')], { timeout: 60_000 });
+  if (status !== 0) console.warn(`The small cases that precompile kolben run failed:\n${stderr}`);
+}
+
 mkdirSync(dist, { recursive: true });
 await buildKernels();
 await buildPrograms();
+precompile();
 if (!process.argv.includes('--cli')) {
   tool('typescript', 'tsc', ['-p', 'src-main/tsconfig.library.json']);
   tool('vite', 'vite', ['build', '--config', 'src-renderer/vite.config.ts', '--logLevel', 'warn']);

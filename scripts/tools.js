@@ -1,11 +1,17 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
+
+/** The file appears whole, so that a command can start during a build. */
+export function replaceFile(path, contents, options) {
+  writeFileSync(`${path}.${process.pid}`, contents, options);
+  renameSync(`${path}.${process.pid}`, path);
+}
 
 /** Runs a script in Node, with no shell, and ends this process if it fails. */
 export function node(words, options) {

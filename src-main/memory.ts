@@ -4,12 +4,19 @@ import { InputError } from '../solver/errors.js';
 import { memoryModel, MOST_SOLVER_BYTES, type MemoryNeed } from '../solver/flow/memory-need.js';
 import { formatBytes, formatCount } from '../src-shared/format.js';
 
+/** More than any case needs, even if a moving body cuts every cell. */
+export const mostBytesFor = (nodes: number): number => 2.5e8 + 3e4 * nodes;
+
 /** The computer's memory, or the container's limit if that is less. */
 export const availableMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 /** Refuses a case that cannot fit, naming the largest grid of the same proportions that would. */
 export function refuseOversized(flowCase: Case, available = availableMemory()): void {
-  const cells = flowCase.grid.map((nodes) => nodes.length - 1);
+  // The model samples the geometry, which a short run would notice.
+  const nodes = flowCase.grid.reduce((count, axis) => count * axis.length, 1);
+  if (mostBytesFor(nodes) <= Math.min(available, MOST_SOLVER_BYTES)) return;
+
+  const cells = flowCase.grid.map((axis) => axis.length - 1);
   const model = memoryModel(flowCase);
   const need = (counts: number[]): MemoryNeed => model(counts.map((count) => count + 1));
   const canRun = ({ bytes, solverBytes }: MemoryNeed): boolean =>

@@ -1,18 +1,10 @@
 #!/usr/bin/env node
-import { EXIT, exitCodeFor, reportFailure } from './failure.js';
-import { createProgram } from './program.js';
+import { loadPrecompiled } from './precompiled.js';
 
-// A reader that has gone, as in `kolben run ... | head`, must not end a run.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+// `kolben run` has a bundle of its own, which the build has compiled already.
+const { main } =
+  process.argv[2] === 'run'
+    ? loadPrecompiled<typeof import('./run-program.js')>(new URL('run.cjs', import.meta.url)).exports
+    : await import('./program.js');
 
-process.on('uncaughtException', (error) => {
-  reportFailure(error);
-  process.exit(EXIT.failed);
-});
-
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  reportFailure(error);
-  process.exitCode = exitCodeFor(error);
-}
+await main(process.argv.slice(2));

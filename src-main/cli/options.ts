@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 
+export const CASE_HELP = 'a case file, YAML or JSON';
+
 const MOST_THREADS = 256;
 
 /** Parses an option that counts something. */

@@ -1,25 +1,17 @@
 // Declares the commands. Each one's code is loaded only when it is used, so that the others start at once.
 import { existsSync } from 'node:fs';
-import { Command } from 'commander';
-import { VERSION } from '../version.js';
+import type { Command } from 'commander';
 import type { AppFlags } from './app.js';
 import type { CheckFlags } from './check.js';
-import { interruptSignal } from './interrupt.js';
+import { execute } from './execute.js';
 import { registerLab } from './lab/register.js';
-import { outOption, setOption, threadsOption } from './options.js';
-import type { RunFlags } from './run.js';
+import { CASE_HELP, setOption } from './options.js';
+import { registerRun } from './run-program.js';
 import { registerStudies } from './studies/register.js';
 
-const CASE_HELP = 'a case file, YAML or JSON';
+export const main = (words: readonly string[]): Promise<void> => execute(registerAll, words);
 
-export function createProgram(): Command {
-  const program = new Command('kolben')
-    .description('Flow around pistons, valves, dampers and squeeze films on a fixed mesh.')
-    .version(VERSION)
-    .showHelpAfterError('See kolben --help.')
-    .addHelpText('after', '\nExit codes: 0 finished, 2 bad input, 3 the run failed, 130 interrupted.')
-    .exitOverride();
-
+function registerAll(program: Command): void {
   program
     .command('app', { isDefault: true })
     .description('open the application (the default)')
@@ -28,18 +20,7 @@ export function createProgram(): Command {
     .option('--no-open', 'with --browser, do not start a browser')
     .action(async (file: string | undefined, flags: AppFlags) => (await import('./app.js')).app(file, flags));
 
-  program
-    .command('run')
-    .description('solve one case')
-    .argument('<CASE>', CASE_HELP)
-    .addOption(outOption('DIR', 'the output folder'))
-    .addOption(setOption())
-    .addOption(threadsOption())
-    .option('--resume', 'go on from the last checkpoint in DIR')
-    .action(async (file: string, flags: RunFlags) => {
-      const signal = interruptSignal();
-      await (await import('./run.js')).run(file, flags, signal);
-    });
+  registerRun(program);
 
   program
     .command('check')
@@ -52,7 +33,6 @@ export function createProgram(): Command {
   registerLab(program);
 
   program.hook('preSubcommand', refuseUnknownCommand);
-  return program;
 }
 
 /** A first word that is not a command goes to `app` as its case, where a mistyped command would get a puzzling error. */

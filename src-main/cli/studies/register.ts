@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { REFINEMENTS } from '../../../src-shared/api/studies.js';
 import { interruptSignal } from '../interrupt.js';
-import { outOption, repeated, setOption, threadsOption, wholeNumber } from '../options.js';
+import { CASE_HELP, outOption, repeated, setOption, threadsOption, wholeNumber } from '../options.js';
 import type { StudyFlags } from './study.js';
 import type { SweepFlags } from './sweep.js';
 
@@ -26,7 +26,7 @@ export function registerStudies(program: Command): void {
     program
       .command(name)
       .description(description)
-      .argument('<CASE>', 'a case file, YAML or JSON')
+      .argument('<CASE>', CASE_HELP)
       .addOption(outOption('DIR', 'the output folder; runs that are finished there are skipped'))
       .addOption(setOption());
 

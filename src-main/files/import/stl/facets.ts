@@ -1,4 +1,3 @@
-import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { LIMITS } from '../../../../solver/case/limits.js';
 import { count, quote } from '../../../../solver/case/wording.js';
 import { InputError } from '../../../../solver/errors.js';
@@ -7,6 +6,7 @@ import { decodeText, linesOf, wideEncoding } from '../text.js';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
+const NORMAL_BYTES = 12;
 const REMEDY = 'Export the STL file again.';
 
 function checkCount(triangles: number): void {
@@ -27,11 +27,10 @@ function asDrawn(value: number): number {
 
 function binaryCorners(bytes: Buffer, triangles: number): Float64Array {
   checkCount(triangles);
-  // A blank header with the true count keeps the library from taking the file for text.
-  const copy = Buffer.alloc(HEADER_BYTES + FACET_BYTES * triangles);
-  copy.writeUInt32LE(triangles, HEADER_BYTES - 4);
-  bytes.copy(copy, HEADER_BYTES, HEADER_BYTES);
-  const corners = new Float64Array(new STLLoader().parse(copy.buffer).getAttribute('position').array).map(asDrawn);
+  const corners = new Float64Array(9 * triangles).map((_, index) => {
+    const facet = HEADER_BYTES + FACET_BYTES * Math.floor(index / 9);
+    return asDrawn(bytes.readFloatLE(facet + NORMAL_BYTES + 4 * (index % 9)));
+  });
   const bad = corners.findIndex((value) => !(Math.abs(value) < LIMITS.magnitude));
   if (bad >= 0)
     throw new InputError(
@@ -41,7 +40,7 @@ function binaryCorners(bytes: Buffer, triangles: number): Float64Array {
   return corners;
 }
 
-/** The library reads text in single precision, and passes over a damaged facet in silence. */
+/** Libraries read text in single precision, and pass over a damaged facet in silence. */
 function textCorners(text: string): Float64Array {
   for (let facets = 0, ends = /end ?facet/gi; ends.test(text);) checkCount(++facets);
   const corners: number[] = [];
