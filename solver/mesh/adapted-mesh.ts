@@ -18,6 +18,8 @@ export class AdaptedMesh {
   readonly slotCount: number;
   /** The wall points in use, by slot less the grid's size. */
   readonly wallPoints: (WallPoint | undefined)[];
+  /** x, y and z of each wall point in use, by slot less the grid's size. */
+  readonly wallPositions: Float64Array;
   private readonly owners: Int32Array;
 
   constructor(
@@ -28,15 +30,20 @@ export class AdaptedMesh {
     readonly moving: Cut,
     readonly regions: Regions,
     readonly dropped: Dropped,
+    /** Two meshes share this object only if they differ in no more than positions, normals and inner points. */
+    readonly topology: object = {},
   ) {
     this.flags = moving.flags;
     this.slotCount = moving.points.nextSlot;
     this.wallPoints = new Array<WallPoint | undefined>(this.slotCount - grid.size).fill(undefined);
     this.owners = new Int32Array(this.wallPoints.length);
+    this.wallPositions = new Float64Array(3 * this.wallPoints.length);
     this.forEachPiece(({ points, node }) => {
       for (const point of points as readonly WallPoint[]) {
         if (point.slot < grid.size) continue;
         this.wallPoints[point.slot - grid.size] = point;
+        for (let axis = 0; axis < 3; axis++)
+          this.wallPositions[3 * (point.slot - grid.size) + axis] = point.position[axis];
         this.owners[point.slot - grid.size] = this.flags[point.owner] & FLUID ? point.owner : node;
       }
     });

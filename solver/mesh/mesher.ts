@@ -5,6 +5,7 @@ import { AdaptedMesh, type Dropped } from './adapted-mesh.js';
 import { cutFurther, emptyCut, type Cut } from './cut.js';
 import type { Grid } from './grid.js';
 import { haveSameLinks, NO_REGION, Regions } from './regions.js';
+import { haveSameTopology } from './same-topology.js';
 import { CUT, FLUID, LINKS, WHOLE } from './types.js';
 import { WallPoints } from './wall-points.js';
 
@@ -22,6 +23,7 @@ export class Mesher {
   private readonly stores: { flags: Uint8Array; labelled: Uint8Array; regions: Regions }[] = [];
   private readonly scratch: Uint8Array;
   private made = 0;
+  private last?: AdaptedMesh;
 
   constructor(
     readonly grid: Grid,
@@ -64,7 +66,18 @@ export class Mesher {
     label();
     const dropped = this.dropPockets(moving, store.regions);
     if (dropped.pieces.length > 0) label();
-    return new AdaptedMesh(grid, bodies, this.moves, this.fixed, moving, store.regions, dropped);
+    const { last } = this;
+    const topology = last && haveSameTopology(last.moving, moving) ? last.topology : {};
+    return (this.last = new AdaptedMesh(
+      grid,
+      bodies,
+      this.moves,
+      this.fixed,
+      moving,
+      store.regions,
+      dropped,
+      topology,
+    ));
   }
 
   private dropPockets({ flags, pieces }: Cut, { labels, list }: Regions): Dropped {
