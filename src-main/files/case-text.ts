@@ -10,6 +10,7 @@ import {
   visit,
   type CST,
   type Document,
+  type YAMLError,
 } from 'yaml';
 import { LIMITS } from '../../solver/case/limits.js';
 import { tooDeep, tooManyValues } from '../../solver/case/plain-data.js';
@@ -19,10 +20,17 @@ import { tooLarge } from './import/bytes.js';
 
 const SYNTAX_REMEDIES: Record<string, string> = {
   TAB_AS_INDENT: 'Indent with spaces, not tabs.',
+  BAD_DQ_ESCAPE: 'Between double quotes a backslash starts an escape. Write paths with /, and save the file as UTF-8.',
   BAD_INDENT: 'Line up the keys of one section, and close every [ and { above.',
   BLOCK_AS_IMPLICIT_KEY: 'Put text that has a colon in quotes, and line up the keys of one section.',
   MULTILINE_IMPLICIT_KEY: 'Write each key as "key: value", with a space after the colon.',
 };
+
+/** Lines that come along with text from a page, a chat or another language. They upset the lines around them too. */
+const STRAY_LINES: [pattern: RegExp, problem: string, remedy: string][] = [
+  [/^ *(```|~~~)/m, 'This line is the fence of a Markdown code block.', 'Remove it, and the one that pairs with it.'],
+  [/^[ \t]*\/[/*]/m, 'A comment cannot start with a slash.', 'Start it with # instead, or remove it.'],
+];
 
 /** The library makes an Error of every fault, and in a file of nothing but faults their stack traces take seconds. */
 function withoutStackTraces<Result>(action: () => Result): Result {
@@ -60,14 +68,7 @@ export class CaseText {
     const [first, ...others] = withoutStackTraces(() => [...composer.compose(this.tokens(plain), true, plain.length)]);
     this.document = first!;
     const [error] = this.document.errors;
-    if (error) {
-      const remedy = SYNTAX_REMEDIES[error.code] ?? 'Check the brackets, commas, quotes and indentation there.';
-      throw new InputError(
-        `This is not valid YAML: ${error.message.slice(0, 200)}.`,
-        remedy,
-        this.placeAt(error.pos[0]),
-      );
-    }
+    if (error) throw this.syntaxFault(error, plain);
     const second = others.find(({ contents }) => contents && !(isScalar(contents) && contents.value === null));
     if (second)
       throw new InputError('A second document starts here.', 'Keep one case in a file.', this.placeAt(second.range[0]));
@@ -99,6 +100,15 @@ export class CaseText {
       node = pair ? pair.value : marker;
     }
     return { ...this.placeAt(offset), key };
+  }
+
+  private syntaxFault({ code, message, pos }: YAMLError, text: string): InputError {
+    for (const [pattern, problem, remedy] of STRAY_LINES) {
+      const offset = text.search(pattern);
+      if (offset >= 0) return new InputError(problem, remedy, this.placeAt(offset));
+    }
+    const remedy = SYNTAX_REMEDIES[code] ?? 'Check the brackets, commas, quotes and indentation there.';
+    return new InputError(`This is not valid YAML: ${message.slice(0, 200)}.`, remedy, this.placeAt(pos[0]));
   }
 
   private placeAt(offset: number): Place {

@@ -135,6 +135,9 @@ describe('the place of a fault', () => {
     ['gamma: 1.4', 'gamma:1.4', 12, /space after the colon/],
     ['Größe 2', 'Größe: 2', 3, /in quotes/],
     ['lift.csv', 'lost.csv', 27, /"lost.csv".*does not exist/],
+    ['format: 1', '```yaml\nformat: 1', 2, /Markdown/],
+    ['method:', '// as built\nmethod:', 28, /Start it with #/],
+    ['lift.csv', '"C:\\data\\lift.csv"', 27, /backslash/],
     ['method:', '---\nmethod:', 28, /second document/],
     ['format: 1', 'format: 3', 2, /format 3.*newer/],
   ])('%j changed to %j is found on line %d', async (before, after, line, message) => {

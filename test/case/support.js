@@ -58,7 +58,7 @@ export function scratchFolder() {
   };
 }
 
-export const utf16 = (text) => Buffer.from(text, 'utf16le');
+const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 /** The ways in which programs save the same text. */
 export const SAVINGS = {

@@ -38,7 +38,7 @@ function noNumbers(last?: Line): InputError {
   const example = last ? `; its last line is ${quote(last.content)}` : '';
   return new InputError(
     `The file has no rows of two or more numbers${example}.`,
-    'Give plain numbers such as -1.5, and put units in the header.',
+    'Give at least two columns of plain numbers such as -1.5, and put units in the header.',
     { line: last?.line },
   );
 }
@@ -72,7 +72,7 @@ function findDecimalMark(rows: Row[], separator: string, onDoubt: (message: stri
     for (const cell of cells) {
       const mark = provenMark(cell);
       if (mark) return mark;
-      if (!doubtful && /[.,]/.test(cell) && isNumber(cell)) doubtful = { cell, line };
+      if (!doubtful && /[.,．，]/.test(cell) && isNumber(cell)) doubtful = { cell: cell.normalize('NFKC'), line };
     }
   }
   if (!doubtful) return '.';
