@@ -1,0 +1,22 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { CLI, PISTON, startProcess, workspace } from './helpers.js';
+
+const manyFacets = () => Buffer.alloc(84 + 50 * 1_000_001);
+
+test.each([
+  ['case.yaml', () => `a: ${'['.repeat(500_000)}`, /nested more than 40/],
+  ['case.yaml', () => PISTON.replace('n: 8', 'n: 500000'), /largest grid/],
+  ['part.csv', () => '1,1\n'.repeat(2_500_000), /more than 200,000 rows/],
+  ['part.dxf', () => `0\nSECTION\n2\nENTITIES\n${'0\nLINE\n'.repeat(1_100_000)}`, /more than 2,000,000 values/],
+  ['part.stl', manyFacets, /more than 1,000,000 triangles/],
+])('a %s past a limit is refused within a heap of 128 MB (%#)', async (name, make, message) => {
+  const { folder, file, out } = workspace(PISTON.replace(/\{ type: box.*/, `{ type: file, path: ${name} }`));
+  writeFileSync(join(folder, name), make());
+  const words = ['--max-old-space-size=128', CLI, 'run', file, '--out', out];
+  expect(await startProcess(process.execPath, words).ended).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
