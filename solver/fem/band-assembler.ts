@@ -7,7 +7,7 @@ import { setEdges } from './band-edges.js';
 import { BandPattern, type SlotMarks } from './band-pattern.js';
 import { FIRST_BODY, type Band, type Share } from './band.js';
 import { GRADIENT, INTEGRALS, MASS, PieceIntegrals, STIFFNESS } from './piece-integrals.js';
-import { addWholeCells } from './whole-cells.js';
+import { addWholeCells, type Sums } from './whole-cells.js';
 
 /** The most that an edge's stiffness exceeds its ends' diagonals by in a box, which is where it is exact. */
 const EDGE_OVER_DIAGONAL = 9 / 4;
@@ -18,8 +18,7 @@ const EDGE_OVER_DIAGONAL = 9 / 4;
  */
 const ALONG_WALL = 0.1;
 
-/** The arrays that integrals are summed in. Until the edges are set, `transport` holds their stiffness, by entry. */
-const SUMS = ['mass', 'stiffness', 'gradients', 'transport'] as const;
+const SUMS = ['mass', 'stiffness', 'gradients', 'edges'] as const;
 
 /** What the whole cells give to a band. It lasts as long as the pattern does. */
 interface Foundation {
@@ -32,6 +31,7 @@ interface Foundation {
 export class BandAssembler {
   private readonly integrals: PieceIntegrals;
   private readonly marks: SlotMarks;
+  private sums!: Sums;
   private foundation?: Foundation;
   private readonly perExtent = new Float64Array(3);
   private readonly stiffnesses = new Float64Array(256);
@@ -57,18 +57,14 @@ export class BandAssembler {
     const pieces = piecesOf(mesh.moving.pieces.values());
     if (!isRelinked && this.foundation?.pattern.adopts(pieces)) {
       const { sums, shares } = this.foundation;
-      SUMS.forEach((name, at) => band[name].set(sums[at].subarray(0, band[name].length)));
+      SUMS.forEach((name, at) => this.sums[name].set(sums[at]));
       band.clearShares();
       for (const { row, share } of shares) Object.assign(band.shareOf(row, share.surface), copyOf(share));
     } else {
       const replaced = piecesOf([...mesh.moving.pieces.keys()].map((cell) => mesh.fixed.pieces.get(cell) ?? []));
       const pattern = new BandPattern(mesh, pieces, replaced, this.marks);
       this.lay(band, mesh, pattern);
-      const sums = SUMS.map((name, at) => {
-        const kept = band.memory.reserve(this.foundation?.sums[at] ?? new Float64Array(0), band[name].length);
-        kept.set(band[name]);
-        return kept;
-      });
+      const sums = SUMS.map((name) => this.sums[name].slice());
       const shares = band.shares.flatMap((list, row) => (list ?? []).map((share) => ({ row, share: copyOf(share) })));
       this.foundation = { pattern, sums, shares };
     }
@@ -81,35 +77,36 @@ export class BandAssembler {
     band.slots = slots;
     (entries.starts = memory.reserve(entries.starts, starts.length)).set(starts);
     (entries.columns = memory.reserve(entries.columns, columns.length)).set(columns);
-    for (const name of SUMS)
-      band[name] = memory.reserve(band[name], (name === 'gradients' ? 3 : 1) * columns.length).fill(0);
+    for (const name of ['mass', 'stiffness', 'gradients', 'transport'] as const)
+      band[name] = memory.reserve(band[name], (name === 'gradients' ? 4 : 1) * columns.length);
+    const [mass, stiffness, gradients, edges] = [1, 1, 3, 1].map((count) => new Float64Array(count * columns.length));
+    this.sums = { mass, stiffness, gradients, edges };
     for (const name of ['lumpedMass', 'wallStiffness', 'hoop'] as const)
       band[name] = memory.reserve(band[name], slots.length);
     band.clearShares();
     slots.forEach(
-      (slot, row) => slot < this.grid.size && addWholeCells(band, row, mesh, this.axes, this.marks.entryOf),
+      (slot, row) => slot < this.grid.size && addWholeCells(band, this.sums, row, mesh, this.axes, this.marks.entryOf),
     );
   }
 
   private complete(band: Band, mesh: AdaptedMesh, { fringe, targets }: BandPattern, pieces: readonly Piece[]): void {
     let first = 0;
     for (const piece of [...pieces, ...fringe]) {
-      this.addPiece(band, piece, targets, first);
+      this.addPiece(piece, targets, first);
       for (const facet of piece.facets) {
         const surface = facet.side === ON_BODY ? FIRST_BODY + bodyOfFacet(mesh, piece, facet) : facet.side;
         this.addFacet(band, piece, facet, surface, targets, first);
       }
       first += piece.points.length * (piece.points.length + 1);
     }
-    band.singleGradients = band.memory.reserve(band.singleGradients, band.gradients.length);
     for (let row = 0; row < band.slots.length; row++) this.finishRow(band, mesh, row);
-    setEdges(band, mesh, band.transport);
+    setEdges(band, mesh, this.sums.edges);
   }
 
-  private addPiece(band: Band, piece: Piece, targets: Int32Array, first: number): void {
+  private addPiece(piece: Piece, targets: Int32Array, first: number): void {
     const { integrals } = this;
     const { points, edges } = piece;
-    const { mass, stiffness, gradients, transport } = band;
+    const { mass, stiffness, gradients, edges: edgeSums } = this.sums;
     const count = points.length;
     integrals.integrate(piece);
     const { matrices, stride } = integrals;
@@ -134,8 +131,8 @@ export class BandAssembler {
       );
       const stiffness = volumePerLength * this.stiffnesses[at >> 1];
       const weight = stiffness > 0 ? Math.min(stiffness, EDGE_OVER_DIAGONAL * diagonal) : 0;
-      if (targets[first + i * (count + 1)] >= 0) transport[targets[first + i * (count + 1) + 1 + j]] += weight;
-      if (targets[first + j * (count + 1)] >= 0) transport[targets[first + j * (count + 1) + 1 + i]] += weight;
+      if (targets[first + i * (count + 1)] >= 0) edgeSums[targets[first + i * (count + 1) + 1 + j]] += weight;
+      if (targets[first + j * (count + 1)] >= 0) edgeSums[targets[first + j * (count + 1) + 1 + i]] += weight;
     }
   }
 
@@ -184,18 +181,16 @@ export class BandAssembler {
   private finishRow(band: Band, mesh: AdaptedMesh, row: number): void {
     const { size, isAxisymmetric } = this.grid;
     const { starts, columns } = band.entries;
-    const { mass, stiffness, gradients, singleGradients, transport } = band;
+    const { mass, stiffness, gradients, edges } = this.sums;
     // prettier-ignore
     let lumped = 0, toWall = 0, hoop = 0;
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) lumped += mass[entry];
     const inverse = 1 / lumped;
     for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++) {
-      mass[entry] *= inverse;
-      stiffness[entry] *= inverse;
-      transport[entry] *= inverse;
-      singleGradients[3 * entry] = gradients[3 * entry] *= inverse;
-      singleGradients[3 * entry + 1] = gradients[3 * entry + 1] *= inverse;
-      singleGradients[3 * entry + 2] = gradients[3 * entry + 2] *= inverse;
+      band.mass[entry] = mass[entry] * inverse;
+      band.stiffness[entry] = stiffness[entry] *= inverse;
+      edges[entry] *= inverse;
+      for (let axis = 0; axis < 3; axis++) band.gradients[4 * entry + axis] = gradients[3 * entry + axis] *= inverse;
       if (columns[entry] >= size) toWall -= stiffness[entry];
       hoop += gradients[3 * entry + 2];
     }

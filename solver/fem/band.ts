@@ -21,7 +21,10 @@ export class Rows {
   inUse: Int32Array = new Int32Array(0);
 }
 
-/** The assembled rows of the points that touch a cut cell. Entries are divided by their row's lumped mass. */
+/**
+ * The assembled rows of the points that touch a cut cell. Entries are summed in double precision, divided by their
+ * row's lumped mass and rounded once.
+ */
 export class Band {
   /** The slot of each assembled row. */
   slots: readonly number[] = [];
@@ -34,25 +37,24 @@ export class Band {
   hoop: Float64Array = new Float64Array(0);
   shares: (Share[] | undefined)[] = [];
 
+  /** A row's first entry is its diagonal. */
   readonly entries = new Rows();
-  mass: Float64Array = new Float64Array(0);
-  stiffness: Float64Array = new Float64Array(0);
-  /** Three values an entry. */
-  gradients: Float64Array = new Float64Array(0);
-  /** Their copy for the iteration in single precision, which waits mostly for them to be read. */
-  singleGradients: Float32Array = new Float32Array(0);
+  mass: Float32Array = new Float32Array(0);
+  stiffness: Float32Array = new Float32Array(0);
+  /** Four values an entry: ∂x, ∂y, then ∂z or the hoop integral. The fourth is free for the operators. */
+  gradients: Float32Array = new Float32Array(0);
   /** The momentum equation's matrix, set each step. */
-  transport: Float64Array = new Float64Array(0);
+  transport: Float32Array = new Float32Array(0);
 
   /** The edges of the cells' and pieces' outlines, which carry the stabilising terms. */
   readonly edges = new Rows();
-  edgeStiffness: Float64Array = new Float64Array(0);
+  edgeStiffness: Float32Array = new Float32Array(0);
   /** Three values an edge: the step to its far end, and its weights in the least-squares slope. */
-  edgeSteps: Float64Array = new Float64Array(0);
-  edgeSlopes: Float64Array = new Float64Array(0);
+  edgeSteps: Float32Array = new Float32Array(0);
+  edgeSlopes: Float32Array = new Float32Array(0);
   /** The edges' weights in the stabilisation of pressure and of advection, set each step. */
-  pressureWeights: Float64Array = new Float64Array(0);
-  streamlineWeights: Float64Array = new Float64Array(0);
+  pressureWeights: Float32Array = new Float32Array(0);
+  streamlineWeights: Float32Array = new Float32Array(0);
 
   constructor(readonly memory: Memory) {}
 

@@ -15,8 +15,6 @@ export interface Transport {
 
 export type EdgeWeights = 'pressureWeights' | 'streamlineWeights';
 
-const gradientsFor = (band: Band, x: Real): Real => (x instanceof Float32Array ? band.singleGradients : band.gradients);
-
 /** The weak form's operators on the whole mesh, divided by the lumped mass. Each adds its result to `out`. */
 export class Operators {
   private readonly space: NodalSpace;
@@ -53,19 +51,19 @@ export class Operators {
     const { space } = this;
     for (let field = 0; field < fields && !this.bandOnly; field++)
       space.kernels.addMass(...this.stencil(x), space.field(out, field), space.field(x, field));
-    this.forBands('entries', (band, rows) => space.kernels.addBandProduct(...rows, band.mass, fields, out, x));
+    this.forBands('entries', (band, rows) => space.kernels.addBandProduct(...rows, band.mass, 1, fields, out, x));
   }
 
   addGradient(out: Real, x: Real): void {
     const { kernels } = this.space;
     if (!this.bandOnly) kernels.addGradient(...this.stencil(x), out, x);
-    this.forBands('entries', (band, rows) => kernels.addBandGradient(...rows, gradientsFor(band, x), out, x));
+    this.forBands('entries', (band, rows) => kernels.addBandGradient(...rows, band.gradients, 4, out, x));
   }
 
   addDivergence(out: Real, x: Real): void {
     const { kernels } = this.space;
     if (!this.bandOnly) kernels.addDivergence(...this.stencil(x), out, x);
-    this.forBands('entries', (band, rows) => kernels.addBandDivergence(...rows, gradientsFor(band, x), out, x));
+    this.forBands('entries', (band, rows) => kernels.addBandDivergence(...rows, band.gradients, out, x));
   }
 
   /** Chooses the operator that `addTransport` applies. */
@@ -100,7 +98,7 @@ export class Operators {
       );
     }
     this.forBands('entries', (band, rows) => {
-      space.kernels.addBandProduct(...rows, band.transport, fields, out, x);
+      space.kernels.addBandProduct(...rows, band.transport, inertia, fields, out, x);
       if (!hasHoop) return;
       for (const row of band.used) {
         const slot = band.slots[row];
@@ -114,7 +112,7 @@ export class Operators {
     const { space } = this;
     space.clear(space.dimension, out);
     space.kernels.addSlopes(...this.stencil(x), out, x);
-    this.forBands('edges', (band, rows) => space.kernels.addBandGradient(...rows, band.edgeSlopes, out, x));
+    this.forBands('edges', (band, rows) => space.kernels.addBandGradient(...rows, band.edgeSlopes, 3, out, x));
   }
 
   /** Must follow any change of the coefficients that `addEdgeFlux` is given with these weights. */

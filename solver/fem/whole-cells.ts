@@ -3,12 +3,16 @@ import { WHOLE } from '../mesh/types.js';
 import type { AxisIntegrals } from './axis-integrals.js';
 import type { Band } from './band.js';
 
+/** A band's integrals by entry, with three gradients each, and the stiffness of the edge that each stands for. */
+export type Sums = Record<'mass' | 'stiffness' | 'gradients' | 'edges', Float64Array>;
+
 /**
  * Adds to a band row the whole cells around its node, as products of the axes' integrals. `entryOf` is a work array
- * by slot. The stiffness of the edge that an entry stands for goes to `transport`.
+ * by slot.
  */
 export function addWholeCells(
   band: Band,
+  { mass, stiffness, gradients, edges }: Sums,
   row: number,
   { grid, flags }: AdaptedMesh,
   axes: readonly AxisIntegrals[],
@@ -16,7 +20,7 @@ export function addWholeCells(
 ): void {
   const { cornerOffsets, dimension } = grid;
   const [x, y, z] = axes;
-  const { mass, stiffness, gradients, transport, entries } = band;
+  const { entries } = band;
   const node = band.slots[row];
   for (let entry = entries.starts[row]; entry < entries.starts[row + 1]; entry++)
     entryOf[entries.columns[entry]] = entry;
@@ -41,7 +45,7 @@ export function addWholeCells(
     for (let axis = 0; axis < dimension; axis++) {
       const across = shares[(axis + 1) % 3] * shares[(axis + 2) % 3];
       const far = cell + cornerOffsets[own ^ (1 << axis)];
-      transport[entryOf[far]] += axes[axis].stiffness[4 * indices[axis]] * across;
+      edges[entryOf[far]] += axes[axis].stiffness[4 * indices[axis]] * across;
       const upper = (own >> axis) & 1;
       if (indices[axis] !== (upper ? grid.counts[axis] - 2 : 0)) continue;
       const share = band.shareOf(row, 2 * axis + upper);

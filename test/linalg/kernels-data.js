@@ -77,7 +77,7 @@ export function kernelData(memory, counts, stale = 1) {
   for (const slot of slots) if (random() < 0.2) rowList.push(slot, entryCount, (entryCount += whole(9)));
   const rows = [layout, copy(Int32Array, rowList), rowList.length / 3];
   const band = [...rows, array(Int32Array, entryCount, () => slots[whole(slots.length)])];
-  const perEntry = (count = 1, Type = Float64Array) => list(Type, count * entryCount);
+  const perEntry = (count = 1) => list(Float32Array, count * entryCount);
 
   const nodes = 50;
   let linkCount = 0;
@@ -169,15 +169,12 @@ export function kernelData(memory, counts, stale = 1) {
     ),
     addEdgeDiffusion: each((T) => [layout, tables(T), regular, signed(T), positive(), signed(T)]),
     addBandProduct: over([1, 2, 3, 4], (fields) =>
-      mixed((O, T) => [...band, perEntry(), fields, signed(O), signed(T)]),
+      mixed((O, T) => [...band, perEntry(), 0.7, fields, signed(O), signed(T)]),
     ),
-    addBandGradient: () => [
-      ...each((T) => [...band, perEntry(3, T), signed(T), signed(T)])(),
-      [...band, perEntry(3), signed(), signed()],
-    ],
-    addBandDivergence: each((T) => [...band, perEntry(3, T), signed(T), signed(T)]),
+    addBandGradient: over([3, 4], (width) => each((T) => [...band, perEntry(width), width, signed(T), signed(T)])),
+    addBandDivergence: each((T) => [...band, perEntry(4), signed(T), signed(T)]),
     combineBandTransport: () => [
-      [...rows, perEntry(), perEntry(), perEntry(), perEntry(3), 1.5, 0.6, positive(), 0.8, signed()],
+      [...rows, perEntry(), perEntry(), perEntry(), perEntry(4), 1.5, 0.6, positive(), 0.8, signed()],
     ],
     weighBandEdges: () => [[...band, perEntry(), perEntry(3), perEntry(), positive()]],
     addBandEdgeFlux: over(factorPairs, ([a, b]) =>

@@ -38,7 +38,8 @@ function addBandProductIn<O, T>(
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  values: Values<f64>,
+  values: Values<f32>,
+  rowSum: f64,
   fields: i32,
   out: Values<O>,
   x: Values<T>,
@@ -46,13 +47,15 @@ function addBandProductIn<O, T>(
   const y = x.from(stride);
   const z = y.from(stride);
   for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
-    let sums = zeros();
-    let sum: f64 = 0;
+    const here = fields > 1 ? pair<T>(x, y, rows[row]) : zeros();
+    const last = fields === 2 ? 0 : ((fields === 1 ? x : z)[rows[row]] as f64);
+    let sums = times<f64>(f64x2.splat(rowSum), here);
+    let sum = rowSum * last;
     for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++) {
       const column = columns[entry];
-      const value = values.repeat(entry);
-      if (fields > 1) sums = plusTimes<f64>(sums, value, pair<T>(x, y, column));
-      if (fields !== 2) sum += f64x2.extract_lane(value, 0) * ((fields === 1 ? x : z)[column] as f64);
+      const value = values[entry] as f64;
+      if (fields > 1) sums = plusTimes<f64>(sums, f64x2.splat(value), minus<f64>(pair<T>(x, y, column), here));
+      if (fields !== 2) sum += value * (((fields === 1 ? x : z)[column] as f64) - last);
     }
     if (fields > 1) addPair<O>(out, rows[row], stride, sums);
     if (fields !== 2) addTo<O>(out, rows[row] + (fields - 1) * stride, sum);
@@ -64,45 +67,40 @@ export function addBandProduct<O, T>(
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  values: Values<f64>,
+  values: Values<f32>,
+  rowSum: f64,
   fields: i32,
   out: Values<O>,
   x: Values<T>,
 ): void {
   const stride = grid.fieldStride;
-  if (fields === 3) addBandProductIn<O, T>(stride, rows, count, columns, values, 3, out, x);
-  else if (fields === 2) addBandProductIn<O, T>(stride, rows, count, columns, values, 2, out, x);
+  if (fields === 3) addBandProductIn<O, T>(stride, rows, count, columns, values, rowSum, 3, out, x);
+  else if (fields === 2) addBandProductIn<O, T>(stride, rows, count, columns, values, rowSum, 2, out, x);
   else
     for (let offset = 0; offset < fields * stride; offset += stride)
-      addBandProductIn<O, T>(stride, rows, count, columns, values, 1, out.from(offset), x.from(offset));
+      addBandProductIn<O, T>(stride, rows, count, columns, values, rowSum, 1, out.from(offset), x.from(offset));
 }
 
-/** The value at one slot, in every lane. */
-function repeated<V, T>(x: Values<T>, slot: i32): v128 {
-  if (sizeof<V>() < sizeof<T>()) return v128.splat<V>(x[slot] as V);
-  return sizeof<V>() > sizeof<T>() ? f64x2.promote_low_f32x4(x.repeat(slot)) : x.repeat(slot);
-}
-
-export function addBandGradient<G, T>(
+export function addBandGradient<T>(
   grid: Grid,
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  gradients: Values<G>,
+  gradients: Values<f32>,
+  width: i32,
   out: Values<T>,
   x: Values<T>,
 ): void {
   for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
-    const here = repeated<G, T>(x, rows[row]);
+    const here = x.repeat(rows[row]);
     let sums = zeros();
     let sum: f64 = 0;
-    let at = gradients.address(3 * rows[row + 1]);
-    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 3 * sizeof<G>()) {
-      const rise = minus<G>(repeated<G, T>(x, columns[entry]), here);
-      sums = plusTimes<G>(sums, v128.load(at), rise);
-      if (sizeof<G>() === 8) sum += load<f64>(at, 16) * f64x2.extract_lane(rise, 0);
+    for (let entry = rows[row + 1], end = rows[row + 2], at = width * entry; entry < end; entry++, at += width) {
+      const rise = minus<T>(x.repeat(columns[entry]), here);
+      sums = plusTimes<T>(sums, gradients.read<T>(at), rise);
+      if (sizeof<T>() === 8) sum += (gradients[at + 2] as f64) * f64x2.extract_lane(rise, 0);
     }
-    addSums<T, G>(out, rows[row], grid.fieldStride, grid.dimension, sums, sum);
+    addSums<T, T>(out, rows[row], grid.fieldStride, grid.dimension, sums, sum);
   }
 }
 
@@ -111,26 +109,26 @@ export function addBandDivergence<T>(
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  gradients: Values<T>,
+  gradients: Values<f32>,
   out: Values<T>,
   x: Values<T>,
 ): void {
+  const is3d = grid.dimension === 3;
   const y = x.from(grid.fieldStride);
-  const third = grid.dimension === 3 ? y.from(grid.fieldStride) : x;
+  const third = is3d ? y.from(grid.fieldStride) : x;
   for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    const slot = rows[row];
+    const last = is3d ? (third[slot] as f64) : 0;
+    const here = sizeof<T>() === 8 ? pair<T>(x, y, slot) : f32x4(x[slot] as f32, y[slot] as f32, last as f32, 0);
     let sums = zeros();
     let sum: f64 = 0;
-    let at = gradients.address(3 * rows[row + 1]);
-    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++, at += 3 * sizeof<T>()) {
+    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++) {
       const column = columns[entry];
-      sums = plusTimes<T>(
-        sums,
-        v128.load(at),
-        sizeof<T>() === 8 ? pair<T>(x, y, column) : triple<T>(x, y, third, column),
-      );
-      if (sizeof<T>() === 8) sum += load<f64>(at, 16) * third[column];
+      const far = sizeof<T>() === 8 ? pair<T>(x, y, column) : triple<T>(x, y, third, column);
+      sums = plusTimes<T>(sums, gradients.read<T>(4 * entry), minus<T>(far, here));
+      if (sizeof<T>() === 8) sum += (gradients[4 * entry + 2] as f64) * ((third[column] as f64) - last);
     }
-    addTo<T>(out, rows[row], total<T>(sums) + sum);
+    addTo<T>(out, slot, total<T>(sums) + sum);
   }
 }
 
@@ -138,10 +136,10 @@ export function combineBandTransport(
   grid: Grid,
   rows: Values<i32>,
   count: i32,
-  values: Values<f64>,
-  mass: Values<f64>,
-  stiffness: Values<f64>,
-  gradients: Values<f64>,
+  values: Values<f32>,
+  mass: Values<f32>,
+  stiffness: Values<f32>,
+  gradients: Values<f32>,
   inertia: f64,
   diffusion: f64,
   viscosity: Values<f32>,
@@ -156,9 +154,8 @@ export function combineBandTransport(
     const v = advection * velocity[stride + slot];
     const w = grid.dimension === 3 ? advection * velocity[2 * stride + slot] : 0;
     for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++) {
-      const at = gradients.address(3 * entry);
-      const carried = u * load<f64>(at) + v * load<f64>(at, 8) + w * load<f64>(at, 16);
-      values[entry] = inertia * mass[entry] + spreading * stiffness[entry] + carried;
+      const carried = u * gradients[4 * entry] + v * gradients[4 * entry + 1] + w * gradients[4 * entry + 2];
+      values[entry] = (inertia * mass[entry] + spreading * stiffness[entry] + carried) as f32;
     }
   }
 }
@@ -168,9 +165,9 @@ export function weighBandEdges(
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  stiffness: Values<f64>,
-  steps: Values<f64>,
-  weights: Values<f64>,
+  stiffness: Values<f32>,
+  steps: Values<f32>,
+  weights: Values<f32>,
   coefficients: Values<f32>,
 ): void {
   const is3d = grid.dimension === 3;
@@ -182,9 +179,10 @@ export function weighBandEdges(
     for (let edge = rows[row + 1], end = rows[row + 2]; edge < end; edge++) {
       const far = columns[edge];
       const shares = times<f64>(steps.read<f64>(3 * edge), steps.read<f64>(3 * edge));
-      const share = is3d ? steps[3 * edge + 2] * steps[3 * edge + 2] : 0;
+      const share = is3d ? (steps[3 * edge + 2] as f64) * steps[3 * edge + 2] : 0;
       const sum = total<f64>(times<f64>(shares, plus<f64>(near, pair<f32>(coefficients, second, far))));
-      weights[edge] = (stiffness[edge] * (sum + share * (nearThird + third[far]))) / (2 * (total<f64>(shares) + share));
+      const mean = (sum + share * (nearThird + third[far])) / (2 * (total<f64>(shares) + share));
+      weights[edge] = (mean * stiffness[edge]) as f32;
     }
   }
 }
@@ -194,8 +192,8 @@ export function addBandEdgeFlux<O, T>(
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
-  weights: Values<f64>,
-  steps: Values<f64>,
+  weights: Values<f32>,
+  steps: Values<f32>,
   out: Values<O>,
   ofValues: f64,
   x: Values<T>,
@@ -213,13 +211,14 @@ export function addBandEdgeFlux<O, T>(
     let rises = zeros();
     let rise: f64 = 0;
     if (ofSlopes === 0)
-      for (let edge = rows[row + 1]; edge < end; edge++) fall += weights[edge] * (here - (x[columns[edge]] as f64));
+      for (let edge = rows[row + 1]; edge < end; edge++)
+        fall += (weights[edge] as f64) * (here - (x[columns[edge]] as f64));
     else {
       const near = pair<T>(slopes, second, slot);
       const nearThird = third[slot] as f64;
       for (let edge = rows[row + 1]; edge < end; edge++) {
         const far = columns[edge];
-        const weight = weights[edge];
+        const weight = weights[edge] as f64;
         fall += weight * (here - (x[far] as f64));
         const step = times<f64>(f64x2.splat(weight), steps.read<f64>(3 * edge));
         rises = plusTimes<f64>(rises, step, plus<f64>(near, pair<T>(slopes, second, far)));

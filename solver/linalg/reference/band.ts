@@ -1,36 +1,40 @@
 /*
  * The same operators as the stencils, on the assembled rows of the cut band. `rows` holds, for each of `count` rows,
- * its slot and the first and end of its entries.
+ * its slot and the first and end of its entries. Rows act on differences, so rounded entries leave a constant exact.
  */
 import { Layout } from '../layout.js';
 import type { Real } from '../memory.js';
 
-/** outᵢ += values · xᵢ for each of `fields` fields. */
+/** outᵢ += values · xᵢ for each of `fields` fields. Every row's values add up to `rowSum`. */
 export function addBandProduct(
   layout: Int32Array,
   rows: Int32Array,
   count: number,
   columns: Int32Array,
-  values: Float64Array,
+  values: Float32Array,
+  rowSum: number,
   fields: number,
   out: Real,
   x: Real,
 ): void {
   for (let field = 0, offset = 0; field < fields; field++, offset += layout[Layout.FieldStride])
     for (let row = 0; row < 3 * count; row += 3) {
-      let sum = 0;
-      for (let entry = rows[row + 1]; entry < rows[row + 2]; entry++) sum += values[entry] * x[offset + columns[entry]];
+      const here = x[offset + rows[row]];
+      let sum = rowSum * here;
+      for (let entry = rows[row + 1]; entry < rows[row + 2]; entry++)
+        sum += values[entry] * (x[offset + columns[entry]] - here);
       out[offset + rows[row]] += sum;
     }
 }
 
-/** outᵢ += Gᵢ x, with three values an entry. */
+/** outᵢ += Gᵢ x, with `width` values an entry. */
 export function addBandGradient(
   layout: Int32Array,
   rows: Int32Array,
   count: number,
   columns: Int32Array,
-  gradients: Real,
+  gradients: Float32Array,
+  width: number,
   out: Real,
   x: Real,
 ): void {
@@ -38,7 +42,7 @@ export function addBandGradient(
     for (let row = 0; row < 3 * count; row += 3) {
       let sum = 0;
       for (let entry = rows[row + 1]; entry < rows[row + 2]; entry++)
-        sum += gradients[3 * entry + axis] * (x[columns[entry]] - x[rows[row]]);
+        sum += gradients[width * entry + axis] * (x[columns[entry]] - x[rows[row]]);
       out[axis * layout[Layout.FieldStride] + rows[row]] += sum;
     }
 }
@@ -49,18 +53,17 @@ export function addBandDivergence(
   rows: Int32Array,
   count: number,
   columns: Int32Array,
-  gradients: Real,
+  gradients: Float32Array,
   out: Real,
   x: Real,
 ): void {
-  const second = layout[Layout.FieldStride];
-  const third = layout[Layout.Dimension] === 3 ? 2 * second : 0;
+  const dimension = layout[Layout.Dimension];
   for (let row = 0; row < 3 * count; row += 3) {
     let sum = 0;
     for (let entry = rows[row + 1]; entry < rows[row + 2]; entry++) {
-      const column = columns[entry];
-      sum += gradients[3 * entry] * x[column] + gradients[3 * entry + 1] * x[second + column];
-      sum += gradients[3 * entry + 2] * x[third + column];
+      for (let axis = 0, offset = 0; axis < dimension; axis++, offset += layout[Layout.FieldStride])
+        sum += gradients[4 * entry + axis] * (x[offset + columns[entry]] - x[offset + rows[row]]);
+      if (dimension === 2) sum += gradients[4 * entry + 2] * x[columns[entry]];
     }
     out[rows[row]] += sum;
   }
@@ -71,10 +74,10 @@ export function combineBandTransport(
   layout: Int32Array,
   rows: Int32Array,
   count: number,
-  values: Float64Array,
-  mass: Float64Array,
-  stiffness: Float64Array,
-  gradients: Float64Array,
+  values: Float32Array,
+  mass: Float32Array,
+  stiffness: Float32Array,
+  gradients: Float32Array,
   inertia: number,
   diffusion: number,
   viscosity: Float32Array,
@@ -85,7 +88,7 @@ export function combineBandTransport(
     for (let entry = rows[row + 1]; entry < rows[row + 2]; entry++) {
       let value = inertia * mass[entry] + diffusion * viscosity[rows[row]] * stiffness[entry];
       for (let axis = 0; axis < layout[Layout.Dimension]; axis++)
-        value += advection * velocity[axis * layout[Layout.FieldStride] + rows[row]] * gradients[3 * entry + axis];
+        value += advection * velocity[axis * layout[Layout.FieldStride] + rows[row]] * gradients[4 * entry + axis];
       values[entry] = value;
     }
 }
@@ -96,9 +99,9 @@ export function weighBandEdges(
   rows: Int32Array,
   count: number,
   columns: Int32Array,
-  stiffness: Float64Array,
-  steps: Float64Array,
-  weights: Float64Array,
+  stiffness: Float32Array,
+  steps: Float32Array,
+  weights: Float32Array,
   coefficients: Float32Array,
 ): void {
   for (let row = 0; row < 3 * count; row += 3)
@@ -119,8 +122,8 @@ export function addBandEdgeFlux(
   rows: Int32Array,
   count: number,
   columns: Int32Array,
-  weights: Float64Array,
-  steps: Float64Array,
+  weights: Float32Array,
+  steps: Float32Array,
   out: Real,
   ofValues: number,
   x: Real,
