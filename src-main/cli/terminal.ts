@@ -43,3 +43,9 @@ export function aligned(rows: readonly (readonly string[])[]): string {
     )
     .join('\n');
 }
+
+/** A word to paste into a command. Double quotes serve in every shell, unless one would expand what is in them. */
+export function shellWord(word: string): string {
+  if (/^[\w.=+-]+$/.test(word)) return word;
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}

@@ -2,11 +2,11 @@ import { errorFigureNamed } from '../../solver/verify/error-columns.js';
 import { figureTables } from '../../src-shared/figures/summary-figures.js';
 import { formatNumber } from '../../src-shared/format.js';
 import { SUMMARY_FILE, type Summary } from '../files/output/format.js';
+import { caseSection } from './case-listing.js';
 import { alert, headed, noted, paragraph, table, type Block, type Section } from './document.js';
 import { MODEL_LIMITS, STATISTICS_NOTE, warningSection } from './findings.js';
 import type { RunData } from './run-data.js';
 import { errorSection, fieldSection, geometrySection, historySections, setUpSection } from './run-sections.js';
-import { caseSection } from './set-up.js';
 
 function unfinished({ status, time, end, error }: Summary): Block[] {
   if (status === 'finished') return [];

@@ -1,4 +1,3 @@
-import { Document, isScalar, visit } from 'yaml';
 import {
   SIDE_NAMES,
   type BodyDefinition,
@@ -11,7 +10,7 @@ import { hasNumericalDiffusion } from '../../solver/flow/advection/diffusion.js'
 import { automaticCourant } from '../../solver/flow/advection/stability.js';
 import { describeCells } from '../../src-shared/figures/study-tables.js';
 import { formatIn, formatNumber, lengthUnit, timeUnit } from '../../src-shared/format.js';
-import { note, type Fact, type Section } from './document.js';
+import type { Fact } from './document.js';
 
 export const SPACES = {
   planar: 'Planar: forces, flows and volumes are per metre of depth',
@@ -19,8 +18,6 @@ export const SPACES = {
   '3d': 'Three-dimensional',
 };
 const SCHEMES = { secondOrder: 'second-order scheme', classic: 'classic scheme (first order in time)' };
-/** An outline of thousands of points would fill a report. */
-const MOST_LINES = 400;
 
 const formatLength = (length: number): string => formatIn(length, lengthUnit(Math.abs(length)), 3);
 
@@ -106,19 +103,4 @@ export function caseFacts(flowCase: Case): Fact[] {
     ],
     ['Time', `From 0 to ${formatIn(time.end, timeUnit(time.end))} in ${stepping}`],
   ];
-}
-
-/** The case in YAML, with each short list or set of numbers on one line. */
-export function caseSection(data: unknown, remark: string, file: string): Section {
-  const document = new Document(data, { aliasDuplicateObjects: false });
-  visit(document, {
-    Collection(_, node, path) {
-      const isShort = JSON.stringify(node).length < 80 && path.length > 3;
-      node.flow = isShort || node.items.every((item) => isScalar(item) || /^\[[^[{]*\]$/.test(JSON.stringify(item)));
-    },
-  });
-  const lines = document.toString({ lineWidth: 105 }).trimEnd().split('\n');
-  const rest = lines.length > MOST_LINES ? ` Its last ${lines.length - MOST_LINES} lines are only in ${file}.` : '';
-  const text = lines.slice(0, MOST_LINES).join('\n');
-  return { title: 'The case as run', blocks: [note(remark + rest), { type: 'code', text }] };
 }

@@ -10,12 +10,12 @@ import {
   trendTable,
 } from '../../src-shared/figures/study-tables.js';
 import { byInterest, capitalised } from '../../src-shared/figures/summary-figures.js';
+import { caseSection } from './case-listing.js';
 import { chartPicture } from './chart-picture.js';
 import { gallery, headed, heading, noted, paragraph, table, type Section } from './document.js';
 import { lostRun, MODEL_LIMITS, seriesWarnings, shortfall, STATISTICS_NOTE } from './findings.js';
 import { readRunOf, type Permit } from './run-data.js';
 import { errorSection, fieldSection, geometrySection, historySections, setUpSection } from './run-sections.js';
-import { caseSection } from './set-up.js';
 
 const MOST_CHARTS = 6;
 /** The advice goes before a longer table, so that it is on the first page. */

@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import { estimate } from '../../solver/flow/estimate.js';
 import { InputError } from '../../solver/errors.js';
 import type { SeriesProgress, SeriesRun } from '../../src-shared/api/studies.js';
-import { loadCaseText, type LoadOptions } from '../files/case-file.js';
+import { loadCaseText, type LoadedCase, type LoadOptions } from '../files/case-file.js';
 import type { OutputFolder } from '../files/output/folder.js';
 import { availableMemory, refuseOversized } from '../memory.js';
 import { failure, finishedOutcome, solveHere, type Outcome } from './job.js';
+import { Tally } from './tally.js';
 import { solveInThread } from './threads.js';
 
 /** A case that need not be saved: `path` is where it would be. */
@@ -38,17 +39,19 @@ export interface CheckedRun {
 
 /** Runs side by side may take this share of the memory. */
 const MEMORY_SHARE = 0.8;
-/** The share of the work from which the time left is told. The first steps are slow. */
-const LEAST_SAMPLE = 0.005;
 const LOCK_TOUCH_MS = 60_000;
 
-const settingsOf = ({ set = [] }: CaseSource, { settings }: SeriesRun): string[] => [...set, ...settings];
+const settingsOf = ({ set = [] }: CaseSource, settings: readonly string[]): string[] => [...set, ...settings];
+
+/** The case with the source's own settings, and then those of one run. */
+export const loadSource = (source: CaseSource, settings: readonly string[] = []): Promise<LoadedCase> =>
+  loadCaseText(source.text, source.path, { ...source, set: settingsOf(source, settings) });
 
 export async function checkRuns(source: CaseSource, path: string, runs: readonly SeriesRun[]): Promise<CheckedRun[]> {
   const checked: CheckedRun[] = [];
   for (const run of runs) {
     try {
-      const loaded = await loadCaseText(source.text, source.path, { ...source, set: settingsOf(source, run) });
+      const loaded = await loadSource(source, run.settings);
       const earlier = await finishedOutcome(loaded, join(path, run.folder));
       if (!earlier) refuseOversized(loaded.case);
       const { nodes, steps, bytes } = earlier ? { nodes: 0, steps: 0, bytes: 0 } : estimate(loaded.case);
@@ -90,7 +93,7 @@ export async function solveRuns(
       const entry = queue.shift()!;
       const { run } = entry;
       const { text, path } = source;
-      const job = { text, path, set: settingsOf(source, run), folder: join(folder.path, run.folder) };
+      const job = { text, path, set: settingsOf(source, run.settings), folder: join(folder.path, run.folder) };
       const tell = (fraction: number): void => onProgress?.(progress.note(entry, fraction));
       Object.assign(run, await solve({ ...job, threads: threads ?? (lanes > 1 ? 1 : undefined) }, stop, tell));
       if (run.status !== 'interrupted') progress.end(entry);
@@ -102,39 +105,4 @@ export async function solveRuns(
   await Promise.all(Array.from({ length: lanes }, () => work().catch((error) => broken.abort(error))));
   clearInterval(keepLock);
   broken.signal.throwIfAborted();
-}
-
-/** Adds up the runs' progress by their work. */
-class Tally {
-  private readonly start = performance.now();
-  private readonly total: number;
-  private ended: number;
-  private done = 0;
-  /** Work that took no time, as that before the checkpoint of a resumed run or after a failure. */
-  private free = 0;
-  private readonly fractions = new Map<CheckedRun, number>();
-
-  constructor(
-    queue: readonly CheckedRun[],
-    private readonly count: number,
-  ) {
-    this.total = queue.reduce((sum, { work }) => sum + work, 0);
-    this.ended = count - queue.length;
-  }
-
-  note(entry: CheckedRun, fraction: number, isFree = !this.fractions.get(entry)): SeriesProgress {
-    const gain = entry.work * (fraction - (this.fractions.get(entry) ?? 0));
-    this.fractions.set(entry, fraction);
-    this.done += gain;
-    if (isFree) this.free += gain;
-    const pace = (performance.now() - this.start) / 1000 / (this.done - this.free);
-    const secondsLeft =
-      this.done - this.free > LEAST_SAMPLE * this.total ? pace * Math.max(0, this.total - this.done) : undefined;
-    return { fraction: Math.min(1, this.done / this.total), secondsLeft, ended: this.ended, count: this.count };
-  }
-
-  end(entry: CheckedRun): void {
-    this.note(entry, 1, true);
-    this.ended++;
-  }
 }

@@ -70,6 +70,7 @@ export function writeSeries(folder: OutputFolder, record: Study | Sweep, table: 
   try {
     folder.write(RECORD_FILES[record.kind], `${JSON.stringify(record, undefined, 2)}\n`);
     folder.write(`${record.kind}.csv`, table.map(csvRow).join(''));
+    folder.sync();
   } catch (error) {
     throw writeRefusal(error, folder.path);
   }

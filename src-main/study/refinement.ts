@@ -13,7 +13,7 @@ interface Segment {
 export type Resolution = Pick<Level, 'cells' | 'step' | 'size' | 'settings'>;
 
 const total = (segments: readonly Segment[]): number => segments.reduce((sum, { cells }) => sum + cells, 0);
-const short = (value: number): number => Number(value.toPrecision(12));
+const short = (value: number, digits = 12): number => Number(value.toPrecision(digits));
 
 function segmentsOf({ data }: LoadedCase): Segment[][] {
   const entries = validateCase(data);
@@ -78,8 +78,9 @@ export class Refiner {
       return { step: refined, settings: [`time.step=${refined}`] };
     }
     const held = this.refine === 'grid' ? 1 / this.finestFactor : share;
+    // The factors have been rounded once already, so fewer of their digits count.
     const changed = (key: string, value: number, factor: number): string[] =>
-      Math.abs(factor - 1) < 1e-9 ? [] : [`time.${key}=${short(value * factor)}`];
+      Math.abs(factor - 1) < 1e-9 ? [] : [`time.${key}=${short(value * factor, 10)}`];
     return {
       settings: [...changed('courant', courant, held / cellSize), ...changed('refinement', refinement, 1 / held)],
     };

@@ -2,11 +2,10 @@ import { suggest } from '../../solver/case/wording.js';
 import { InputError } from '../../solver/errors.js';
 import type { Level, Refinement, Study } from '../../src-shared/api/studies.js';
 import { describeCells } from '../../src-shared/figures/study-tables.js';
-import { loadCaseText } from '../files/case-file.js';
 import type { Cell } from '../files/output/csv.js';
 import { advise, type Wish } from './advice.js';
 import { analyse } from './analysis.js';
-import { checkRuns, solveRuns, type CaseSource, type SeriesOptions } from './batch.js';
+import { checkRuns, loadSource, solveRuns, type CaseSource, type SeriesOptions } from './batch.js';
 import { waiting } from './job.js';
 import { finalStatus, newSeries, openSeriesFolder, writeSeries } from './record.js';
 import { Refiner } from './refinement.js';
@@ -69,7 +68,7 @@ function refuseUnknownFigures({ figures }: Study, wanted: readonly string[] = []
  */
 export async function runStudy(source: CaseSource, path: string, options: StudyOptions = {}): Promise<Study> {
   const { levels: count = 3, ratio = 2, refine = 'both', coarsen = false, accuracy = 0.01, figures } = options;
-  const base = await loadCaseText(source.text, source.path, source);
+  const base = await loadSource(source);
   const refiner = new Refiner(base, refine, coarsen ? 1 : ratio ** (count - 1));
   const levels = planLevels(refiner, count, ratio, coarsen);
   const checked = await checkRuns(source, path, levels);

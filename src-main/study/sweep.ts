@@ -6,9 +6,8 @@ import { quote } from '../../solver/case/wording.js';
 import { InputError } from '../../solver/errors.js';
 import type { SeriesRun, Sweep, SweepRun, Variation } from '../../src-shared/api/studies.js';
 import { figureColumns } from '../../src-shared/figures/summary-figures.js';
-import { loadCaseText } from '../files/case-file.js';
 import type { Cell } from '../files/output/csv.js';
-import { checkRuns, solveRuns, type CaseSource, type SeriesOptions } from './batch.js';
+import { checkRuns, loadSource, solveRuns, type CaseSource, type SeriesOptions } from './batch.js';
 import { waiting } from './job.js';
 import { finalStatus, newSeries, openSeriesFolder, writeSeries } from './record.js';
 import { combinationsOf, isBareNumber, withUnit } from './variations.js';
@@ -77,7 +76,7 @@ export async function runSweep(
   options: SweepOptions = {},
 ): Promise<Sweep> {
   const runs = planRuns(varied);
-  const base = await loadCaseText(source.text, source.path, source);
+  const base = await loadSource(source);
   const { folder, earlier } = await openSeriesFolder(path, 'sweep');
   try {
     const known = [...(earlier?.runs ?? []), ...(earlier?.dropped ?? [])];
@@ -87,10 +86,7 @@ export async function runSweep(
     if (checked.every(({ refusal }) => refusal)) throw checked[0].refusal;
     const dropped = known.filter((run) => !runs.some((kept) => kept.folder === run.folder));
     const { settings } = checked.find(({ refusal }) => !refusal)!.run;
-    const { data } = await loadCaseText(source.text, source.path, {
-      ...source,
-      set: [...(source.set ?? []), ...settings],
-    });
+    const { data } = await loadSource(source, settings);
     const described = varied.map((variation, at) => withUnit(variation, data, settings[at]));
     const sweep: Sweep = { kind: 'sweep', ...newSeries(base, runs), varied: described, dropped };
     const save = (): void => writeSeries(folder, sweep, tableOf(sweep));

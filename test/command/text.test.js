@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { shellWord } from '../../src-main/cli/terminal.js';
 import { csvRow, plainText } from '../../src-main/files/output/csv.js';
 import { planLines } from '../../src-main/files/output/lines.js';
 
@@ -35,4 +36,9 @@ test('any names of lines give distinct, plain file names', () => {
     for (const file of files(names)) expect(file).toMatch(/^line-[\p{L}\p{N}_-]{1,44}\.csv$/u);
   });
   fc.assert(property, { seed: 2 });
+});
+
+test('a suggested setting is quoted for any shell, and never so that one expands it', () => {
+  const words = ['n=20', 'bore=80 mm', "title=$HOME's"];
+  expect(words.map(shellWord)).toEqual(['n=20', '"bore=80 mm"', `'title=$HOME'\\''s'`]);
 });

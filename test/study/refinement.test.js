@@ -35,6 +35,10 @@ test.each([
   expect([fine.grid.map((nodes) => nodes.length - 1), fine.time.step]).toEqual([cells, step]);
 });
 
+test('a whole factor gives a whole refinement of an automatic step', async () => {
+  expect((await refined(['time.step=auto'], 'both', 6)).settings.at(-1)).toBe('time.refinement=6');
+});
+
 const stepAfterStart = (flowCase) => {
   const states = simulate(flowCase);
   const times = Array.from({ length: 24 }, () => states.next().value.time);

@@ -6,7 +6,7 @@ import { readCaseText } from '../../files/case-file.js';
 import type { CaseSource, SeriesOptions } from '../../study/batch.js';
 import { EXIT } from '../failure.js';
 import { ProgressDisplay } from '../progress.js';
-import { print, remark } from '../terminal.js';
+import { aligned, print, remark } from '../terminal.js';
 
 export interface SeriesFlags {
   out: string;
@@ -34,11 +34,7 @@ export function onTerminal(): Pick<SeriesOptions, 'onProgress' | 'onRun'> {
 }
 
 export function printTable({ heads, rows }: TextTable): void {
-  if (rows.length === 0) return;
-  const widths = heads.map((head, column) => Math.max(head.length, ...rows.map((row) => row[column].length)));
-  const line = (cells: string[]): string =>
-    `  ${cells.map((cell, at) => cell.padEnd(widths[at])).join('  ')}`.trimEnd();
-  print(`${[heads, ...rows].map(line).join('\n')}\n`);
+  if (rows.length > 0) print(`${aligned([heads, ...rows])}\n`);
 }
 
 /** Says how the series ended, and sets the exit code. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { convergenceTable, errorRateTable, levelTable } from '../../../src-shared/figures/study-tables.js';
 import { runStudy, type StudyOptions } from '../../study/study.js';
-import { print } from '../terminal.js';
+import { print, shellWord } from '../terminal.js';
 import { conclude, onTerminal, printTable, readSource, type SeriesFlags } from './series.js';
 
 export interface StudyFlags
@@ -26,10 +26,8 @@ export async function study(
     const { sentences, run } = result.advice!;
     print(sentences.join('\n'));
     const lastOfEach = new Map([...(set ?? []), ...(run?.settings ?? [])].map((text) => [text.split('=')[0], text]));
-    const words = [...lastOfEach.values()].map((setting) => `--set ${quoted(setting)}`);
+    const words = [...lastOfEach.values()].map((setting) => `--set ${shellWord(setting)}`);
     if (run?.settings.length) print(`The advised run is this case with ${words.join(' ')}`);
   }
   conclude(result);
 }
-
-const quoted = (word: string): string => (/^[\w.=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
