@@ -100,7 +100,12 @@ export async function buildKernels() {
   const hash = createHash('sha256');
   for (const script of ['build-kernels.js', 'kernel-transform.js']) hash.update(read(root, 'scripts', script));
   hash.update(read(root, 'node_modules', 'assemblyscript', 'package.json'));
-  for (const name of [...readdirSync(SOURCES, { recursive: true }).sort(), '../layout.ts', '../wasm/control.ts'])
+  for (const name of [
+    ...readdirSync(SOURCES, { recursive: true }).sort(),
+    '../layout.ts',
+    '../moments.ts',
+    '../wasm/control.ts',
+  ])
     if (name.endsWith('.ts')) hash.update(read(SOURCES, name));
   const heading = `// Made by scripts/build-kernels.js from sources with the hash ${hash.digest('hex')}.\n`;
   if (existsSync(TARGET) && read(TARGET).startsWith(heading)) return;

@@ -37,10 +37,17 @@ export interface Field {
   at(x: number, y: number, z: number, t: number): number;
   /** The exact derivative with respect to time. */
   rate(x: number, y: number, z: number, t: number): number;
+  /** The same formula, for rows of points that all have these x. */
+  onRows(xs: Float64Array): RowField;
   readonly variesInSpace: boolean;
   readonly variesInTime: boolean;
   /** Where the case gives it, such as `sides.xMin.velocity.0`. */
   readonly key: string;
+}
+
+export interface RowField {
+  /** By index of x, set from `first` to before `end`. The array is valid until the next call. */
+  at(first: number, end: number, y: number, z: number, t: number): Float64Array;
 }
 
 export type VectorField = readonly [Field, Field, Field];

@@ -2,6 +2,7 @@ import { Memory } from './memory.js';
 import * as band from './reference/band.js';
 import * as coefficients from './reference/coefficients.js';
 import * as lines from './reference/lines.js';
+import * as measures from './reference/measures.js';
 import * as multigrid from './reference/multigrid.js';
 import * as stencils from './reference/stencils.js';
 import * as vectors from './reference/vectors.js';
@@ -11,7 +12,15 @@ import { instantiate } from './wasm/instance.js';
 import { Team, type ThreadOptions } from './wasm/team.js';
 
 /** The plain TypeScript kernels. They define what each kernel does. */
-export const referenceKernels = { ...vectors, ...stencils, ...band, ...coefficients, ...lines, ...multigrid };
+export const referenceKernels = {
+  ...vectors,
+  ...stencils,
+  ...band,
+  ...coefficients,
+  ...lines,
+  ...measures,
+  ...multigrid,
+};
 
 export type Kernels = typeof referenceKernels;
 

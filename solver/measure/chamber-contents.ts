@@ -3,6 +3,7 @@ import type { Stepper } from '../flow/stepper.js';
 import { SNAP } from '../mesh/grid.js';
 import { dot, type Vector } from '../vector.js';
 import type { Chamber } from './chamber.js';
+import type { MomentSums } from './moments.js';
 
 /** Means over the fluid in the chamber. */
 export interface Contents {
@@ -26,79 +27,17 @@ export function regionAtFace(
 }
 
 /** Absent while the piston leaves no fluid in the chamber. */
-export function contentsOf(stepper: Stepper, chamber: Chamber): Contents | undefined {
-  const { grid, flowCase, medium } = stepper;
-  const { space, discretisation } = stepper.workspace;
-  const { mass: volumes, labels, wallSlots, wallOwners } = discretisation;
-  const [{ values, mesh }] = stepper.levels;
-  const { isOutside, inward, back } = chamber;
+export function contentsOf(stepper: Stepper, chamber: Chamber, moments: MomentSums): Contents | undefined {
+  const { grid, flowCase, medium, workspace, levels } = stepper;
+  const [level] = levels;
+  const { piston, inward, back } = chamber;
   const region = regionAtFace(stepper, chamber);
-  const plane =
-    (back ?? -Infinity) + dot(mesh.bodies[chamber.piston].pose.displacement, inward) - SNAP * grid.leastWidth();
-  const [stride, isSpatial, isGas] = [space.stride, space.dimension === 3, flowCase.fluid.gas !== undefined];
-  const enthalpy = space.field(values, space.dimension);
-  const densities = space.field(values, space.dimension + 1);
-  // Sums of the volume, and of the mass times 1, h, u, v, w, x, y, z, x², y², z² and the components of x × u.
-  const sums = new Float64Array(15);
-  const origin = grid.position(mesh.regions.list[region ?? 0].node);
-  const addVector = (first: number, x: number, y: number, z: number): void => {
-    sums[first] += x;
-    sums[first + 1] += y;
-    sums[first + 2] += z;
-  };
+  if (region === undefined) return undefined;
+  const least =
+    (back ?? -Infinity) + dot(level.mesh.bodies[piston].pose.displacement, inward) - SNAP * grid.leastWidth();
+  const sums = moments.of(workspace.discretisation, level, { region, normal: inward, least });
 
-  /** Adds the slots of a row. Their nodes are `toNode` further on, and their x is in `xs`, `toX` further on. */
-  const addRow = (
-    start: number,
-    end: number,
-    toNode: number,
-    xs: ArrayLike<number>,
-    toX: number,
-    y: number,
-    z: number,
-  ): void => {
-    const along = inward[0];
-    const least = plane - inward[1] * y - inward[2] * z;
-    // prettier-ignore
-    let volume = 0, m = 0, mh = 0, mu = 0, mv = 0, mw = 0, mx = 0, mxx = 0, mxv = 0, mxw = 0;
-    for (let slot = start; slot < end; slot++) {
-      if (labels[slot] !== region || isOutside[slot + toNode] || along * xs[slot + toX] < least) continue;
-      const weight = isGas ? volumes[slot] * densities[slot] : volumes[slot];
-      volume += volumes[slot];
-      m += weight;
-      mh += weight * enthalpy[slot];
-      if (!isSpatial) continue;
-      const x = xs[slot + toX] - origin[0];
-      const v = weight * values[stride + slot];
-      const w = weight * values[2 * stride + slot];
-      mu += weight * values[slot];
-      mv += v;
-      mw += w;
-      mx += weight * x;
-      mxx += weight * x * x;
-      mxv += x * v;
-      mxw += x * w;
-    }
-    sums[0] += volume;
-    sums[1] += m;
-    sums[2] += mh;
-    if (!isSpatial) return;
-    y -= origin[1];
-    z -= origin[2];
-    addVector(3, mu, mv, mw);
-    addVector(6, mx, m * y, m * z);
-    addVector(9, mxx, m * y * y, m * z * z);
-    addVector(12, y * mw - z * mv, z * mu - mxw, mxv - y * mu);
-  };
-  space.forEachSpan((start, end) => {
-    const [, y, z] = grid.position(start);
-    addRow(start, end, 0, grid.coordinates[0], grid.index(start, 0) - start, y, z);
-  });
-  wallSlots.forEach((slot, at) => {
-    const position = mesh.position(slot);
-    addRow(slot, slot + 1, wallOwners[at] - slot, position, -slot, position[1], position[2]);
-  });
-
+  const isGas = flowCase.fluid.gas !== undefined;
   const [volume, mass] = sums;
   if (!(volume > 0)) return undefined;
   const [, , meanEnthalpy, ...means] = sums.map((total) => total / mass);

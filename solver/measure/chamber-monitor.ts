@@ -3,6 +3,7 @@ import type { Stepper } from '../flow/stepper.js';
 import { contentsOf } from './chamber-contents.js';
 import { chamberVolume, type Chamber } from './chamber.js';
 import { firstCrank } from './cycle.js';
+import { MomentSums } from './moments.js';
 import type { Measures, Monitor } from './monitor.js';
 import { changeOf, emptyTally, overCycle, overCycleOrRun, record } from './tally.js';
 import { nearestAxis } from './travel.js';
@@ -12,6 +13,7 @@ import { workOfStep, type Stroke } from './work.js';
 /** The p-V diagram, its work, and the swirl and tumble of the charge. */
 export class ChamberMonitor implements Monitor {
   memory = { tally: emptyTally(), strokes: [] as Stroke[] };
+  private moments?: MomentSums;
 
   constructor(
     private readonly stepper: Stepper,
@@ -24,7 +26,9 @@ export class ChamberMonitor implements Monitor {
     const { flowCase, bodies, steps } = stepper;
     const [{ time, slides }] = stepper.levels;
     const volume = chamberVolume(chamber, bodies.poses(time, slides));
-    const contents = contentsOf(stepper, chamber);
+    const { space } = stepper.workspace;
+    if (this.moments?.space !== space) this.moments = new MomentSums(space, chamber.isOutside, !!flowCase.fluid.gas);
+    const contents = contentsOf(stepper, chamber, this.moments);
     // A liquid has no pressure before the first step.
     const pressure = steps > 0 || flowCase.fluid.gas ? contents?.pressure : undefined;
     const { tally, strokes } = this.memory;

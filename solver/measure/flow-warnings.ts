@@ -3,8 +3,8 @@ import { stableCourant } from '../flow/advection/stability.js';
 import { rounded } from '../flow/fields.js';
 import { crossingRate } from '../flow/step-limit.js';
 import type { Stepper } from '../flow/stepper.js';
-import { FLUID } from '../mesh/types.js';
 import { during, sighted, worstPlace, type Episode } from './episode.js';
+import { greatestCellReynolds, greatestCourant, greatestMach, type Peak } from './flow-peaks.js';
 import type { Monitor } from './monitor.js';
 
 const GREATEST_MACH = 0.3;
@@ -14,11 +14,6 @@ const GREATEST_CELL_REYNOLDS = 64;
 const GREATEST_COURANT = 5;
 /** Reynolds and Courant numbers change slowly, and are looked at after this many steps. */
 const STEPS_BETWEEN_LOOKS = 8;
-
-interface Peak {
-  value: number;
-  node: number;
-}
 
 /** Warns of a flow that is too fast for the model, the grid or the step. */
 export class FlowWarnings implements Monitor {
@@ -74,54 +69,4 @@ export class FlowWarnings implements Monitor {
     ];
     return warnings.filter((warning) => warning !== undefined);
   }
-}
-
-function greatestMach({ workspace: { space }, levels: [{ values, mesh }], medium }: Stepper): Peak {
-  const { dimension, stride } = space;
-  const [reference, slope] = [medium.soundSpeedSquared(0), medium.soundSpeedSquared(1) - medium.soundSpeedSquared(0)];
-  const peak = { value: 0, node: 0 };
-  space.forEachSpan((start, end) => {
-    for (let node = start; node < end; node++) {
-      let squared = 0;
-      for (let axis = 0; axis < dimension; axis++) squared += values[axis * stride + node] ** 2;
-      squared /= reference + slope * values[dimension * stride + node];
-      if (squared > peak.value && mesh.flags[node] & FLUID) [peak.value, peak.node] = [squared, node];
-    }
-  });
-  return { ...peak, value: Math.sqrt(peak.value) };
-}
-
-/** The change of velocity along a cell's edge, times its length, over the viscosity. It is the same in any frame. */
-function greatestCellReynolds({ workspace: { space, momentum }, levels: [{ values, mesh }], grid }: Stepper): Peak {
-  const { dimension, stride } = space;
-  const { flags } = mesh;
-  const { viscosity } = momentum;
-  const peak = { value: 0, node: 0 };
-  for (let axis = 0; axis < dimension; axis++) {
-    const [line, step] = [grid.coordinates[axis], grid.strides[axis]];
-    space.forEachSpan((start, end) => {
-      for (let node = start, index = grid.index(start, axis); node < end; node++, index += +(axis === 0)) {
-        if (!(flags[node] & (1 << axis))) continue;
-        let squared = 0;
-        for (let at = node; at < dimension * stride; at += stride) squared += (values[at + step] - values[at]) ** 2;
-        squared *= ((line[index + 1] - line[index]) / viscosity[node]) ** 2;
-        if (squared > peak.value) [peak.value, peak.node] = [squared, node];
-      }
-    });
-  }
-  return { ...peak, value: Math.sqrt(peak.value) };
-}
-
-function greatestCourant({ workspace: { space }, levels: [{ values, mesh }], grid }: Stepper, step: number): Peak {
-  const peak = { value: 0, node: 0 };
-  space.forEachSpan((start, end) => {
-    for (let node = start; node < end; node++) {
-      if (!(mesh.flags[node] & FLUID)) continue;
-      let value = 0;
-      for (let axis = 0; axis < space.dimension; axis++)
-        value += (step * Math.abs(values[axis * space.stride + node])) / grid.width(axis, grid.index(node, axis));
-      if (value > peak.value) [peak.value, peak.node] = [value, node];
-    }
-  });
-  return peak;
 }

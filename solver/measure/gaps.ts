@@ -32,34 +32,48 @@ interface Hit {
 export class GapFinder {
   private readonly grid: Grid;
   private readonly lines: Ray[];
+  /** No gap is wider than this diagonal of the largest cell. */
+  private readonly widest: number;
+  /** By body, then line: the hits of a body that has no motion. */
+  private readonly fixedHits: Hit[][][];
 
   constructor(private readonly flowCase: Case) {
     this.grid = new Grid(flowCase);
     this.lines = flowCase.grid.flatMap((_, axis) => linesAlong(this.grid, axis));
+    const largest = flowCase.grid.map((line) =>
+      line.reduce((most, at, i) => (i ? Math.max(most, at - line[i - 1]) : 0), 0),
+    );
+    this.widest = Math.hypot(...largest);
+    this.fixedHits = flowCase.bodies.map(() => []);
   }
 
   /** The narrowest gap between each two surfaces, by their names, and the bodies that the lines meet in the fluid. */
   look(bodies: readonly PlacedBody[]): { gaps: Map<string, Gap>; wetted: Set<number> } {
     const found = new Map<string, Gap & { surfaces: number[] }>();
     const wetted = new Set<number>();
-    for (const ray of this.lines) {
+    const isNew = ({ surface }: Hit): boolean =>
+      surface >= SIDE_NAMES.length && !wetted.has(surface - SIDE_NAMES.length);
+    for (let line = 0; line < this.lines.length; line++) {
+      const ray = this.lines[line];
       const axis = ray.direction.indexOf(1);
-      const hits = this.hitsAlong(ray, axis, bodies);
+      const hits = this.hitsAlong(line, axis, bodies);
       for (let index = 1; index < hits.length; index++) {
-        const [from, to] = [hits[index - 1], hits[index]];
+        const from = hits[index - 1];
+        const to = hits[index];
+        // A line that only grazes a wall says nothing about the room in front of it.
+        const steepness = Math.abs(from.normal?.[axis] ?? 0);
+        const width = (to.t - from.t) * steepness;
+        const mayBeGap = steepness >= 0.5 && width <= this.widest;
+        if (to.t - from.t < BESIDE * ray.length || !(mayBeGap || isNew(from) || isNew(to))) continue;
         const at = addScaled(ray.origin, ray.direction, (from.t + to.t) / 2);
-        if (to.t - from.t < BESIDE * ray.length || bodies.some((body) => body.distance(...at) <= 0)) continue;
+        if (bodies.some((body) => body.distance(at[0], at[1], at[2]) <= 0)) continue;
         const surfaces = [from.surface, to.surface].sort((a, b) => b - a);
         for (const surface of surfaces) if (surface >= SIDE_NAMES.length) wetted.add(surface - SIDE_NAMES.length);
-        if (!from.normal || !to.normal || Math.abs(dot(from.normal, to.normal)) < FACING) continue;
-        // A line that only grazes a wall says nothing about the room in front of it.
-        const steepness = Math.abs(from.normal[axis]);
-        const width = (to.t - from.t) * steepness;
+        if (!mayBeGap || !to.normal || Math.abs(dot(from.normal!, to.normal)) < FACING) continue;
         const cell = Math.hypot(
           ...this.grid.widths(this.grid.cellAt(at)).map((size, along) => size * from.normal![along]),
         );
-        if (steepness < 0.5 || width > (1 - SNAP) * cell || width < TOUCHING * cell || surfaces[0] < SIDE_NAMES.length)
-          continue;
+        if (width > (1 - SNAP) * cell || width < TOUCHING * cell || surfaces[0] < SIDE_NAMES.length) continue;
         const pair = this.describe(surfaces);
         if (width < (found.get(pair)?.width ?? Infinity)) found.set(pair, { width, cell, at, surfaces });
       }
@@ -68,20 +82,25 @@ export class GapFinder {
     return { gaps: new Map(open.map(([pair, { width, cell, at }]) => [pair, { width, cell, at }])), wetted };
   }
 
-  private hitsAlong(ray: Ray, axis: number, bodies: readonly PlacedBody[]): Hit[] {
-    const hits = [0, 1].map((end): Hit => {
+  private hitsAlong(line: number, axis: number, bodies: readonly PlacedBody[]): Hit[] {
+    const { flowCase, fixedHits } = this;
+    const ray = this.lines[line];
+    const hits: Hit[] = [];
+    for (let end = 0; end < 2; end++) {
       const surface = 2 * axis + end;
-      const { type } = this.flowCase.sides[surface];
-      return { t: end * ray.length, surface, normal: type === 'wall' || type === 'slip' ? ray.direction : undefined };
-    });
-    bodies.forEach((body, index) => {
-      const own: Hit[] = [];
-      body.crossings(ray, (t, ...normal) => own.push({ t, surface: SIDE_NAMES.length + index, normal }));
-      // The parts of a shape report their faces even where these lie within one another.
-      const isSolid = (t: number): boolean => body.distance(...addScaled(ray.origin, ray.direction, t)) < 0;
-      hits.push(...own.filter(({ t }) => isSolid(t - BESIDE * ray.length) !== isSolid(t + BESIDE * ray.length)));
-    });
-    return hits.sort((a, b) => a.t - b.t);
+      const { type } = flowCase.sides[surface];
+      hits.push({
+        t: end * ray.length,
+        surface,
+        normal: type === 'wall' || type === 'slip' ? ray.direction : undefined,
+      });
+    }
+    for (let body = 0; body < bodies.length; body++) {
+      const own = fixedHits[body][line] ?? hitsOn(bodies[body], SIDE_NAMES.length + body, ray);
+      if (!flowCase.bodies[body].motion) fixedHits[body][line] = own;
+      for (const hit of own) insertInOrder(hits, hit);
+    }
+    return hits;
   }
 
   private describe(surfaces: readonly number[]): string {
@@ -113,6 +132,24 @@ export class GapFinder {
     }
     return width <= TOUCHING * cell;
   }
+}
+
+function hitsOn(body: PlacedBody, surface: number, ray: Ray): Hit[] {
+  const hits: Hit[] = [];
+  body.crossings(ray, (t, x, y, z) => hits.push({ t, surface, normal: [x, y, z] }));
+  // The parts of a shape report their faces even where these lie within one another.
+  const margin = BESIDE * ray.length;
+  return hits.filter(({ t }) => isSolidAt(body, ray, t - margin) !== isSolidAt(body, ray, t + margin));
+}
+
+const isSolidAt = (body: PlacedBody, { origin, direction }: Ray, t: number): boolean =>
+  body.distance(origin[0] + t * direction[0], origin[1] + t * direction[1], origin[2] + t * direction[2]) < 0;
+
+/** After any hits at the same place. */
+function insertInOrder(hits: Hit[], hit: Hit): void {
+  let at = hits.length;
+  for (; at > 0 && hits[at - 1].t > hit.t; at--) hits[at] = hits[at - 1];
+  hits[at] = hit;
 }
 
 /** To a node's neighbours, those across corners too. */

@@ -9,18 +9,11 @@ export function totals(stepper: Stepper): Monitor {
   const crank = firstCrank(stepper.flowCase);
   return {
     observe(measures) {
-      const { space, discretisation, scratch } = stepper.workspace;
+      const { space, discretisation } = stepper.workspace;
       const { kernels, layout, dimension } = space;
       const [{ time, values, mesh }] = stepper.levels;
       const density = space.field(values, dimension + 1);
-      const weights = fluid.gas ? scratch.singles : discretisation.mass;
-      if (fluid.gas) {
-        kernels.multiply(layout, scratch.doubles, 0, 1, discretisation.mass, density);
-        space.assign(1, weights, scratch.doubles);
-      }
-      for (let axis = 0; axis < dimension; axis++)
-        kernels.multiply(layout, space.field(scratch.doubles, axis), 0, 1, weights, space.field(values, axis));
-      const squares = kernels.dot(layout, dimension, scratch.doubles, values, 1);
+      const squares = kernels.sumSquaredSpeeds(layout, discretisation.mass, values, fluid.gas ? 1 : 0);
 
       if (crank) measures.crankAngle = crank.startAngle + crank.speed * time;
       measures.mass = fluid.gas

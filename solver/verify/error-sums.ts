@@ -1,5 +1,16 @@
 import type { Norm } from './error-columns.js';
 
+interface Nodes {
+  active: Float32Array;
+  mass: Float32Array;
+}
+
+/** Along a row: the squares of the error and of the exact value. */
+export interface RowSquares {
+  errors: Float64Array;
+  exacts: Float64Array;
+}
+
 /** Gathers one field's error over a set of points, in every norm. */
 export class ErrorSums {
   private errors = 0;
@@ -20,6 +31,31 @@ export class ErrorSums {
     this.weights += weight;
     if (error > this.greatestError) this.greatestError = error;
     if (exact > this.greatestExact) this.greatestExact = exact;
+  }
+
+  /** The same for the nodes from `start` to before `end` that are active. The squares count from `start`. */
+  addRow(start: number, end: number, { active, mass }: Nodes, squares: RowSquares): void {
+    let { errors, exacts, weightedErrors, weightedExacts, weights, greatestError, greatestExact } = this;
+    for (let node = start, at = 0; node < end; node++, at++) {
+      const exact = squares.exacts[at];
+      if (!(active[node] && exact < Infinity)) continue;
+      const error = squares.errors[at];
+      const weight = mass[node];
+      errors += error;
+      exacts += exact;
+      weightedErrors += weight * error;
+      weightedExacts += weight * exact;
+      weights += weight;
+      if (error > greatestError) greatestError = error;
+      if (exact > greatestExact) greatestExact = exact;
+    }
+    this.errors = errors;
+    this.exacts = exacts;
+    this.weightedErrors = weightedErrors;
+    this.weightedExacts = weightedExacts;
+    this.weights = weights;
+    this.greatestError = greatestError;
+    this.greatestExact = greatestExact;
   }
 
   /** There is none without points, and no relative error where the exact solution stays below `noise`. */

@@ -1,10 +1,10 @@
-import type { Field, VectorField } from '../case/types.js';
+import type { Field, RowField } from '../case/types.js';
 import { interpolationAt, valueAt } from '../fem/interpolation.js';
 import type { Figure } from '../flow/state.js';
 import type { Stepper } from '../flow/stepper.js';
 import type { Measures, Monitor } from '../measure/monitor.js';
 import { averageName, errorColumns, type ErrorColumn } from './error-columns.js';
-import { ErrorSums } from './error-sums.js';
+import { ErrorSums, type RowSquares } from './error-sums.js';
 import { readingAt, stationsOf, type Station } from './line-stations.js';
 
 /** An exact pressure that varies by less than this share of its level is uniform. */
@@ -24,12 +24,18 @@ export class ExactErrors implements Monitor {
 
   private readonly whole: ErrorColumn[];
   private readonly lines: { columns: ErrorColumn[]; stations: Station[] }[];
-  private readonly exactValues: Float64Array;
+  private readonly velocityRows?: RowField[];
+  private readonly pressureRows?: RowField;
+  private readonly squares: RowSquares;
 
   constructor(private readonly stepper: Stepper) {
     const { exact, output } = stepper.flowCase;
     const columnsOf = (line?: string): ErrorColumn[] => errorColumns(line).filter(({ field }) => exact?.[field]);
-    this.exactValues = new Float64Array(stepper.grid.dimension * stepper.grid.size);
+    const { coordinates, dimension } = stepper.grid;
+    const [xs] = coordinates;
+    this.velocityRows = exact?.velocity?.slice(0, dimension).map((component) => component.onRows(xs));
+    this.pressureRows = exact?.pressure?.onRows(xs);
+    this.squares = { errors: new Float64Array(xs.length), exacts: new Float64Array(xs.length) };
     this.whole = columnsOf();
     this.lines = output.lines.map((line) => ({
       columns: columnsOf(line.name),
@@ -39,11 +45,11 @@ export class ExactErrors implements Monitor {
 
   observe(measures: Measures): void {
     const [level, before] = this.stepper.levels;
-    const { velocity, pressure } = this.stepper.flowCase.exact!;
+    const { pressure } = this.stepper.flowCase.exact!;
     const newSums = () => ({ velocity: new ErrorSums(), pressure: new ErrorSums() });
     const whole = newSums();
     // A liquid's initial state has no pressure yet, and the history has no row for it.
-    if (before && velocity) this.addVelocities(whole.velocity, velocity);
+    if (before && this.velocityRows) this.addVelocities(whole.velocity, this.velocityRows);
     const levels = before && pressure && this.addPressures(whole.pressure, pressure);
     const put = (columns: ErrorColumn[], sums: typeof whole): void => {
       for (const { name, field, norm } of columns) {
@@ -73,64 +79,72 @@ export class ExactErrors implements Monitor {
     return figures;
   }
 
-  /** Sets one field of `exactValues` to a formula's values at the fluid's nodes, and returns it. */
-  private evaluate(index: number, formula: Field): Float64Array {
+  /** Calls back with each span's nodes, the index along x of the first, and a formula's values by that index. */
+  private forEachRow(
+    visit: (start: number, end: number, first: number, exactOf: (rows: RowField) => Float64Array) => void,
+  ): void {
     const { grid, levels, workspace } = this.stepper;
-    const { active } = workspace.discretisation;
-    const out = this.exactValues.subarray(index * grid.size, (index + 1) * grid.size);
     const [{ time }] = levels;
-    const [xs] = grid.coordinates;
+    const [xs, ys, zs] = grid.coordinates;
+    // prettier-ignore
+    let first = 0, last = 0, y = 0, z = 0;
+    const exactOf = (rows: RowField): Float64Array => rows.at(first, last, y, z, time);
     workspace.space.forEachSpan((start, end) => {
-      const [, y, z] = grid.position(start);
-      for (let node = start, i = grid.index(start, 0); node < end; node++, i++)
-        if (active[node]) out[node] = formula.at(xs[i], y, z, time);
+      first = grid.index(start, 0);
+      last = Math.min(first + end - start, xs.length);
+      y = ys[grid.index(start, 1)];
+      z = zs[grid.index(start, 2)];
+      visit(start, start + last - first, first, exactOf);
     });
-    return out;
   }
 
-  private addVelocities(sums: ErrorSums, velocity: VectorField): void {
+  private addVelocities(sums: ErrorSums, velocity: readonly RowField[]): void {
     const { space, discretisation } = this.stepper.workspace;
-    const { active, mass } = discretisation;
-    const { dimension, stride, grid } = space;
     const [{ values }] = this.stepper.levels;
-    const { exactValues } = this;
-    for (let axis = 0; axis < dimension; axis++) this.evaluate(axis, velocity[axis]);
-    space.forEachSpan((start, end) => {
-      for (let node = start; node < end; node++) {
-        if (!active[node]) continue;
-        // prettier-ignore
-        let error = 0, size = 0;
-        for (let axis = 0; axis < dimension; axis++) {
-          const exact = exactValues[axis * grid.size + node];
-          const miss = values[axis * stride + node] - exact;
-          error += miss * miss;
-          size += exact * exact;
-        }
-        sums.add(mass[node], error, size);
+    this.forEachRow((start, end, first, exactOf) => {
+      const us = exactOf(velocity[0]);
+      const vs = exactOf(velocity[1]);
+      const ws = velocity.length > 2 ? exactOf(velocity[2]) : undefined;
+      const { errors, exacts } = this.squares;
+      const { stride } = space;
+      for (let node = start, i = first, at = 0; node < end; node++, i++, at++) {
+        const u = us[i];
+        const v = vs[i];
+        const w = ws ? ws[i] : 0;
+        const missU = values[node] - u;
+        const missV = values[stride + node] - v;
+        const missW = ws ? values[2 * stride + node] - w : 0;
+        errors[at] = missU * missU + missV * missV + missW * missW;
+        exacts[at] = u * u + v * v + w * w;
       }
+      sums.addRow(start, end, discretisation, this.squares);
     });
   }
 
   private addPressures(sums: ErrorSums, pressure: Field): PressureLevels {
     const { medium, workspace } = this.stepper;
     const { space, discretisation } = workspace;
-    const { active, mass, labels } = discretisation;
     const kinematic = space.field(this.stepper.levels[0].values, space.dimension);
-    const exactValues = this.evaluate(0, pressure);
-    const levels = this.pressureLevels(pressure, kinematic, exactValues);
-    space.forEachSpan((start, end) => {
-      for (let node = start; node < end; node++) {
+    const levels = this.pressureLevels(pressure, kinematic);
+    this.forEachRow((start, end, first, exactOf) => {
+      const row = exactOf(this.pressureRows!);
+      const { errors, exacts } = this.squares;
+      const { active, labels } = discretisation;
+      const { exact: exactLevels, computed: computedLevels } = levels;
+      for (let node = start, i = first, at = 0; node < end; node++, i++, at++) {
         if (!active[node]) continue;
-        const exact = exactValues[node] - levels.exact[labels[node]];
-        const miss = medium.pressure(kinematic[node]) - levels.computed[labels[node]] - exact;
-        sums.add(mass[node], miss * miss, exact * exact);
+        const exact = row[i] - exactLevels[labels[node]];
+        const miss = medium.pressure(kinematic[node]) - computedLevels[labels[node]] - exact;
+        errors[at] = miss * miss;
+        exacts[at] = exact * exact;
       }
+      sums.addRow(start, end, discretisation, this.squares);
     });
     return levels;
   }
 
   /** A sealed liquid's level is arbitrary. Pressures count from the reference point's, or else from their mean. */
-  private pressureLevels(pressure: Field, kinematic: Float64Array, exactValues: Float64Array): PressureLevels {
+  private pressureLevels(pressure: Field, kinematic: Float64Array): PressureLevels {
     const { flowCase, medium, workspace, levels } = this.stepper;
     const { active, labels } = workspace.discretisation;
     const [{ mesh, time }] = levels;
@@ -146,11 +160,12 @@ export class ExactErrors implements Monitor {
       isFloating[region] = false;
     }
     if (isFloating.includes(true))
-      workspace.space.forEachSpan((start, end) => {
-        for (let node = start; node < end; node++) {
-          if (!active[node] || !isFloating[labels[node]] || !Number.isFinite(exactValues[node])) continue;
+      this.forEachRow((start, end, first, exactOf) => {
+        const row = exactOf(this.pressureRows!);
+        for (let node = start, i = first; node < end; node++, i++) {
+          if (!active[node] || !isFloating[labels[node]] || !Number.isFinite(row[i])) continue;
           computed[labels[node]] += medium.pressure(kinematic[node]);
-          exact[labels[node]] += exactValues[node];
+          exact[labels[node]] += row[i];
           counts[labels[node]]++;
         }
       });

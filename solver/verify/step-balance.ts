@@ -1,3 +1,4 @@
+import { SIDE_NAMES } from '../case/types.js';
 import { isOpen } from '../flow/boundary.js';
 import type { Figure } from '../flow/state.js';
 import type { Stepper } from '../flow/stepper.js';
@@ -30,7 +31,8 @@ export class StepBalance implements Monitor {
 
     const { moves } = stepper.bodies;
     if (!moves.includes(true)) return;
-    const covered = before ? uncoveredNodes(before.mesh, level.mesh, moves) : [];
+    const covered =
+      before && before.mesh.topology !== level.mesh.topology ? uncoveredNodes(before.mesh, level.mesh, moves) : [];
     measures[CROSSINGS_COLUMN] = new Set([...level.uncovered, ...covered]).size;
   }
 
@@ -40,15 +42,12 @@ export class StepBalance implements Monitor {
     return { [DRIFT_FIGURES[this.kind]]: { value: gain / handled, unit: '', label } };
   }
 
-  /** The content, and the flow out through each open side. */
+  /** The content, and the flow out through each open side, from the columns so far. */
   private weigh(measures: Measures): { content: number; flows: number[] } {
-    const { space, discretisation, boundary } = this.stepper.workspace;
-    const [{ values, mesh }] = this.stepper.levels;
-    const flowsOf = (weight?: (slot: number) => number): number[] =>
-      boundary.sides.flatMap((side, at) => (isOpen(side) ? [boundary.outflow(at, values, weight)] : []));
-    if (this.kind === 'liquid') return { content: measures.volume!, flows: flowsOf() };
-    const density = space.field(values, space.dimension + 1);
-    const content = mesh.regions.list.reduce((sum, _, region) => sum + discretisation.integral(density, region), 0);
-    return { content, flows: flowsOf((slot) => density[slot]) };
+    const isGas = this.kind === 'gas';
+    const flows = this.stepper.flowCase.sides.flatMap((side, at) =>
+      isOpen(side) ? [measures[`${SIDE_NAMES[at]}.${isGas ? 'massFlow' : 'flow'}`]!] : [],
+    );
+    return { content: (isGas ? measures.mass : measures.volume)!, flows };
   }
 }

@@ -59,6 +59,23 @@ describe('formulas', () => {
     expect(field(formula)).toMatchObject({ variesInSpace, variesInTime, key: 'exact.pressure' }),
   );
 
+  test.each(['3', 'x', 't', 'y * z', 'sin(x * t)', 'if(x > y, x / z, cos(t) - y) + sin(x * t) * (x + z)'])(
+    '%s has the same bits along rows as at points',
+    (formula) => {
+      const [compiled, xs] = [field(formula), Float64Array.of(-1, 0.5, 2, 7)];
+      const rows = compiled.onRows(xs);
+      for (const [first, end, y, z, t] of [
+        [1, 3, 1, 2, 0],
+        [0, 4, 3, 2, 0],
+        [2, 4, 3, 2, 5],
+        [0, 2, 1, 4, 5],
+      ])
+        expect(rows.at(first, end, y, z, t).slice(first, end)).toEqual(
+          xs.slice(first, end).map((x) => compiled.at(x, y, z, t)),
+        );
+    },
+  );
+
   test('a shared name is evaluated once, or this chain would take 2^200 steps', () => {
     const chain = Array.from({ length: 200 }, (_, index) => [`a${index + 1}`, `(a${index} + a${index}) / 2`]);
     const compiled = field('a200', { a0: 'x * t', ...Object.fromEntries(chain) });

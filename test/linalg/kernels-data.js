@@ -1,6 +1,7 @@
 // Seeded random arguments for every kernel, on a grid with ragged spans.
 import { Line, LINES, tableOffset } from '../../solver/linalg/layout.js';
 import { referenceKernels } from '../../solver/linalg/kernels.js';
+import { MOMENTS } from '../../solver/linalg/moments.js';
 
 const WALL_POINTS = 28;
 
@@ -157,6 +158,21 @@ export function kernelData(memory, counts, stale = 1) {
     dot: mixed((X, Y) => [layout, 2, nodal(X, -0.5), nodal(Y, -0.5), 3]),
     sumWhere: each((T) => [layout, nodal(T, -0.5), positive(), indices(stride, 3), 1]),
     addWhere: each((T) => [layout, signed(T), 0.3, indices(stride, 3), 2]),
+    sumSquaredSpeeds: () => [0, 1].map((hasDensity) => [layout, positive(), nodal(Float64Array, 0, 5), hasDensity]),
+    sumMoments: () =>
+      [0, 1].map((hasDensity) => [
+        layout,
+        positive(),
+        nodal(Float64Array, -0.2, 5),
+        hasDensity,
+        indices(stride, 2),
+        1,
+        array(Uint8Array, size, () => +(random() < 0.3)),
+        list(Float64Array, counts[0], 0),
+        -0.8,
+        list(Float64Array, counts[1] * counts[2]),
+        list(Float64Array, MOMENTS * counts[1] * counts[2]),
+      ]),
     addMass: each(stencil),
     addGradient: each(stencil),
     addDivergence: each(stencil),
@@ -231,5 +247,5 @@ export function kernelData(memory, counts, stale = 1) {
       ],
     ],
   };
-  return { calls, isStale: (values, at) => values.length === 4 * stride && !used[at % stride] };
+  return { calls, isStale: (values, at) => [4 * stride, 5 * stride].includes(values.length) && !used[at % stride] };
 }

@@ -1,6 +1,7 @@
-import type { Field } from '../types.js';
+import type { Field, RowField } from '../types.js';
 import { isConstant, termsOf, VARIABLES, type Term } from './graph.js';
 import { OPERATORS, type Operation } from './operations.js';
+import { CompiledRows } from './rows.js';
 
 const ADD = 0;
 const SUBTRACT = 1;
@@ -83,6 +84,10 @@ class CompiledField implements Field {
     return values[this.resultSlot];
   }
 
+  onRows(xs: Float64Array): RowField {
+    return new CompiledRows(this.terms[this.resultSlot], xs);
+  }
+
   /** The chain rule, forwards. A zero factor wins over an infinite one, as in the branch of an `if` not taken. */
   rate(x: number, y: number, z: number, t: number): number {
     if (!this.variesInTime) return 0;
@@ -106,7 +111,11 @@ class CompiledField implements Field {
 }
 
 export function constantField(value: number, key: string): Field {
-  return { at: () => value, rate: () => 0, variesInSpace: false, variesInTime: false, key };
+  const onRows = (xs: Float64Array): RowField => {
+    const row = xs.map(() => value);
+    return { at: () => row };
+  };
+  return { at: () => value, rate: () => 0, onRows, variesInSpace: false, variesInTime: false, key };
 }
 
 export function compileField(term: Term, key: string): Field {
