@@ -10,7 +10,7 @@ let browser;
 /** Gives the tests of a file one browser. */
 export function useBrowser() {
   beforeAll(async () => void (browser = await launchChromium()));
-  afterAll(() => browser.close());
+  afterAll(() => browser?.close());
 }
 
 /**
