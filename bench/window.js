@@ -6,6 +6,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launchChromium } from '../test/window/chromium.js';
+import { openUnwatchedPage } from './unwatched-page.js';
 
 const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 const FRAMES = 25;
@@ -28,7 +29,7 @@ output: { every: 0.004 }
 
 /** Starts the command, and shows its address in a browser that is already open. */
 async function withWindow(browser, home, words, use) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await openUnwatchedPage(browser, { width: 1280, height: 720 });
   const started = performance.now();
   const options = { env: { ...process.env, KOLBEN_HOME: home }, stdio: ['ignore', 'pipe', 'ignore'] };
   const host = spawn(process.execPath, [CLI, 'app', ...words, '--browser', '--no-open'], options);
@@ -39,6 +40,18 @@ async function withWindow(browser, home, words, use) {
     await page.close();
     host.kill();
   }
+}
+
+/** Runs in the page. Waits for the last element that has the text, and presses it if asked to. */
+async function find(selector, text, isPressed) {
+  for (const giveUp = performance.now() + 60_000; performance.now() < giveUp;) {
+    const found = [...document.querySelectorAll(selector)].findLast(({ textContent }) => textContent.includes(text));
+    if (found && isPressed)
+      for (const type of ['mousedown', 'click']) found.dispatchEvent(new MouseEvent(type, { bubbles: true }));
+    await new Promise(requestAnimationFrame);
+    if (found) return;
+  }
+  throw new Error(`The page shows no ${selector} with "${text}".`);
 }
 
 /** Runs in the page. Playback skips nothing, so each move of the slider is one frame drawn. */
@@ -59,7 +72,7 @@ const browser = await launchChromium();
 try {
   console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}, 1280 × 720`);
   await withWindow(browser, home, [], async (page, seconds) => {
-    await page.getByText('Describe your machine').waitFor();
+    await page.evaluate(find, 'h1, h2', 'Describe your machine');
     console.log(`First screen: ${seconds().toFixed(2)} s after the command`);
   });
 
@@ -68,10 +81,10 @@ try {
   execFileSync(process.execPath, [CLI, 'run', file, '--out', out], { stdio: 'ignore' });
   for (const hasStreamlines of [false, true]) {
     await withWindow(browser, home, [out], async (page) => {
-      await page.getByLabel('Speed field').waitFor();
-      if (!hasStreamlines) await page.getByRole('button', { name: 'Streamlines' }).click();
-      await page.locator('.v-select', { hasText: 'Frames/s' }).click();
-      await page.getByRole('option').last().click();
+      await page.evaluate(find, '[aria-label="Speed field"]', '');
+      if (!hasStreamlines) await page.evaluate(find, 'button', 'Streamlines', true);
+      await page.evaluate(find, '.v-field', 'Frames/s', true);
+      await page.evaluate(find, '[role="option"]', '60', true);
       const [first, later] = (await page.evaluate(timeRounds, FRAMES)).map((rate) => rate.toFixed(1));
       const what = `Playback of 100,000 nodes${hasStreamlines ? ' with streamlines' : ''}`;
       console.log(`${what}: ${first} frames/s from disk, ${later} in later rounds`);

@@ -144,6 +144,7 @@ export class Service {
         return facts;
       },
       'result.section': (request) => this.processes.meshes.ask('result.section', request),
+      'result.packedSection': (request) => this.processes.meshes.ask('result.packedSection', request),
       'result.walls': (request) => this.processes.meshes.ask('result.walls', request),
       'result.export': (request) => this.processes.meshes.ask('result.export', request),
       'result.errors': (request) => this.processes.meshes.ask('result.errors', request),

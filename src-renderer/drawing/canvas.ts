@@ -38,12 +38,18 @@ export function rectangleOf(view: Viewport, { min, max }: Bounds): [number, numb
 }
 
 const scratch = new OffscreenCanvas(1, 1);
+let image = new ImageData(1, 1);
 
-/** An image, one RGBA pixel a number, for `drawImage`. It is valid until the next call. */
+/** An image that starts clear and is painted one RGBA pixel a number. It is valid until the next call. */
+export function pixelsOf(width: number, height: number, paint: (pixels: Uint32Array) => void): ImageData {
+  if (image.width !== width || image.height !== height) image = new ImageData(width, height);
+  paint(new Uint32Array(image.data.buffer).fill(0));
+  return image;
+}
+
+/** The same for `drawImage`, which scales and blends it. */
 export function imageOf(width: number, height: number, paint: (pixels: Uint32Array) => void): OffscreenCanvas {
-  const image = new ImageData(width, height);
-  paint(new Uint32Array(image.data.buffer));
   if (scratch.width !== width || scratch.height !== height) Object.assign(scratch, { width, height });
-  scratch.getContext('2d')!.putImageData(image, 0, 0);
+  scratch.getContext('2d')!.putImageData(pixelsOf(width, height, paint), 0, 0);
   return scratch;
 }

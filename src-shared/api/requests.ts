@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Warning } from '../../solver/errors.js';
 import type { FrameStatistics } from '../../solver/verify/error-statistics.js';
 import type { InspectedCell } from '../../solver/verify/inspection.js';
+import type { PackedSection } from '../field/packing.js';
 import type { Section } from '../field/section.js';
 import type * as Data from './data.js';
 import { FILE_KINDS, type FileKind } from './file-kinds.js';
@@ -47,6 +48,8 @@ export const REQUESTS = {
   'run.watch': z.strictObject({ plane }),
   'result.open': z.strictObject({ folder: path }),
   'result.section': frame.extend({ plane }),
+  /** With no `fields`, all of them. */
+  'result.packedSection': frame.extend({ plane, fields: z.array(z.string().max(100)).max(100).optional() }),
   'result.walls': frame,
   'result.export': z.strictObject({ folder: path, frame: index.optional() }),
   'result.errors': z.strictObject({ folder: path }),
@@ -86,6 +89,8 @@ export interface Answers extends Record<Method, unknown> {
   'run.start': Data.Run;
   'result.open': Data.ResultFacts;
   'result.section': Section;
+  /** `fieldNames` are all that the frame has. */
+  'result.packedSection': { section: PackedSection; fieldNames: string[] };
   'result.walls': Float32Array;
   /** One frame's VTK file, or a zip archive of them all. */
   'result.export': Uint8Array;

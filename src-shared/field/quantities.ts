@@ -7,6 +7,8 @@ export interface Quantity {
   id: string;
   label: string;
   unit: string;
+  /** The section's field that it comes from. */
+  field: string;
   /** One value for each point of the section. */
   valuesOn(section: Section): Numbers;
   /** Whether it is unbounded at sharp corners, so that its extremes should not set the colour range. */
@@ -16,15 +18,18 @@ export interface Quantity {
 function sizes(section: Section, name: string): Numbers {
   const values = section.fields[name];
   if (values.length === section.onInterface.length) return values;
-  const result = new Float64Array(section.onInterface.length);
+  const result = new Float32Array(section.onInterface.length);
   for (let point = 0; point < result.length; point++) {
-    result[point] = Math.sqrt(values[3 * point] ** 2 + values[3 * point + 1] ** 2 + values[3 * point + 2] ** 2);
+    const x = values[3 * point];
+    const y = values[3 * point + 1];
+    const z = values[3 * point + 2];
+    result[point] = Math.sqrt(x * x + y * y + z * z);
   }
   return result;
 }
 
 function component({ fields: { velocity }, onInterface }: Section, axis: number): Numbers {
-  const result = new Float64Array(onInterface.length);
+  const result = new Float32Array(onInterface.length);
   for (let point = 0; point < result.length; point++) result[point] = velocity[3 * point + axis];
   return result;
 }
@@ -57,8 +62,11 @@ function vorticity(section: Section): Numbers {
   return circulations.map((circulation, point) => (areas[point] > 0 ? (sign * circulation) / areas[point] : 0));
 }
 
+/** The field that a quantity comes from. Those that do not come from the velocity are named after theirs. */
+export const fieldOf = (id: string): string => (/^pressure|^velocity./.test(id) ? id : 'velocity');
+
 function define(id: string, label: string, unit: string, compute: Quantity['valuesOn']): Quantity {
-  return { id, label, unit, valuesOn: memoised(compute) };
+  return { id, label, unit, field: fieldOf(id), valuesOn: memoised(compute) };
 }
 
 const SPEED = define('speed', 'Speed', 'm/s', (section) => sizes(section, 'velocity'));

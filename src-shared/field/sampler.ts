@@ -1,21 +1,13 @@
 import { memoised, trianglesOf, type Numbers, type Point, type Section } from './section.js';
 
 /** A place in the fluid, as the corners of its triangle and their weights. */
-export interface Location {
+interface Location {
   corners: readonly [number, number, number];
   weights: readonly [number, number, number];
 }
 
-export function valueAt({ corners, weights }: Location, values: Numbers, width = 1, component = 0): number {
-  return (
-    weights[0] * values[width * corners[0] + component] +
-    weights[1] * values[width * corners[1] + component] +
-    weights[2] * values[width * corners[2] + component]
-  );
-}
-
 /** A point's place relative to the triangle that begins at `start`. Outside it, a weight is negative. */
-export function locationIn(points: Float64Array, triangles: Uint32Array, start: number, point: Point): Location {
+function locationIn(points: Float64Array, triangles: Uint32Array, start: number, point: Point): Location {
   const corners = [triangles[start], triangles[start + 1], triangles[start + 2]] as const;
   const first = areaWith(points, corners[1], corners[2], point);
   const second = areaWith(points, corners[2], corners[0], point);
@@ -69,7 +61,7 @@ const locatorOf = memoised((section: Section): ((point: Point) => Location | und
 /** The value at a point, or NaN where there is no fluid. */
 export function sample(section: Section, values: Numbers, point: Point): number {
   const location = locatorOf(section)(point);
-  return location ? valueAt(location, values) : NaN;
+  return location?.corners.reduce((sum, corner, index) => sum + location.weights[index] * values[corner], 0) ?? NaN;
 }
 
 /** `count` evenly spaced points from one end to the other. */

@@ -15,6 +15,7 @@ export function sectionOf(mesh: Mesh, fields: PointFields, plane: Plane): Sectio
 }
 
 const ERROR_FIELDS = ['velocityError', 'pressureError', 'velocityIndicator', 'pressureIndicator'] as const;
+export const FLOW_FIELDS = ['velocity', 'pressure', ...ERROR_FIELDS] as const;
 
 type Flow = Snapshot & Partial<Record<(typeof ERROR_FIELDS)[number], PointFields[string]>>;
 

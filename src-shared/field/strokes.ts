@@ -1,6 +1,5 @@
-import { pixelLocator } from './raster.js';
-import { valueAt } from './sampler.js';
-import { axesOf, type Point, type Section } from './section.js';
+import { PixelVelocity } from './pixel-velocity.js';
+import type { Point, Section } from './section.js';
 import { toPixel, type Viewport } from './viewport.js';
 import { wallEdgesOf } from './walls.js';
 
@@ -47,17 +46,6 @@ export function traceGrid(pen: Pen, view: Viewport, across: Float64Array, up: Fl
   for (const y of up) traceLine(pen, [toPixel(view, [across[0], y]), toPixel(view, [across.at(-1)!, y])]);
 }
 
-/** The velocity in the plane at a pixel, in pixels a second. */
-export function pixelVelocity(view: Viewport, section: Section): (pixel: Point) => Point | undefined {
-  const locate = pixelLocator(view, section);
-  const [across, up] = axesOf(section.plane);
-  const { velocity } = section.fields;
-  return (pixel) => {
-    const at = locate(pixel);
-    return at && [view.scale[0] * valueAt(at, velocity, 3, across), view.scale[1] * valueAt(at, velocity, 3, up)];
-  };
-}
-
 /** Points `spacing` pixels apart, placed alike on both sides of the viewport's origin. */
 export function latticeOf({ width, height, origin }: Viewport, spacing: number): Point[] {
   const [left, top] = origin.map((start) => (((start + spacing / 2) % spacing) + spacing) % spacing);
@@ -77,8 +65,10 @@ export function traceArrowhead(pen: Pen, [x, y]: Point, [dx, dy]: Point, size: n
 
 /** Arrows whose length is in proportion to the velocity in the plane. */
 export function traceVectors(pen: Pen, view: Viewport, section: Section, spacing = 20): void {
-  const velocityAt = pixelVelocity(view, section);
-  const arrows = latticeOf(view, spacing).map((pixel) => ({ pixel, velocity: velocityAt(pixel) ?? [0, 0] }));
+  const reader = new PixelVelocity(view, section);
+  const arrows = latticeOf(view, spacing).flatMap((pixel) =>
+    reader.read(...pixel) ? [{ pixel, velocity: [reader.x, reader.y] }] : [],
+  );
   const fastest = arrows.reduce((most, { velocity }) => Math.max(most, Math.hypot(...velocity)), 0);
   for (const { pixel, velocity } of arrows) {
     const [dx, dy] = velocity.map((part) => (0.6 * spacing * part) / fastest);

@@ -9,13 +9,12 @@ function toggle<Key, Value>(unpaired: Map<Key, Value>, key: Key, value: Value): 
 /** The edges of a section that lie on a body, as pairs of points. */
 export const wallEdgesOf = memoised(({ corners, ends, onInterface }: Section): number[][] => {
   const unpaired = new Map<number, number[]>();
-  for (let polygon = 0, start = 0; polygon < ends.length; start = ends[polygon++]) {
-    for (let corner = start, last = ends[polygon] - 1; corner < ends[polygon]; last = corner++) {
-      const a = corners[last];
-      const b = corners[corner];
-      if (onInterface[a] && onInterface[b])
-        toggle(unpaired, Math.min(a, b) * onInterface.length + Math.max(a, b), [a, b]);
-    }
+  for (let corner = 0, polygon = 0; corner < corners.length; corner++) {
+    if (onInterface[corners[corner]] === 0) continue;
+    while (ends[polygon] <= corner) polygon++;
+    const isFirst = corner === (polygon > 0 ? ends[polygon - 1] : 0);
+    const [a, b] = [corners[(isFirst ? ends[polygon] : corner) - 1], corners[corner]];
+    if (onInterface[a]) toggle(unpaired, Math.min(a, b) * onInterface.length + Math.max(a, b), [a, b]);
   }
   return [...unpaired.values()];
 });

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { resolveCase } from '../../solver/case/resolve.js';
 import { previewMesh } from '../../solver/flow/preview.js';
+import { encode } from '../../src-shared/api/wire.js';
+import { packSection, unpackSection } from '../../src-shared/field/packing.js';
 import { quantitiesOf, rangeOf } from '../../src-shared/field/quantities.js';
 import { PALETTE, paintField } from '../../src-shared/field/raster.js';
 import { sample } from '../../src-shared/field/sampler.js';
@@ -10,14 +12,15 @@ import { streamlinesOf } from '../../src-shared/field/streamlines.js';
 import { pointOf } from '../../src-shared/field/strokes.js';
 import { fitViewport, mirrored, toPlane } from '../../src-shared/field/viewport.js';
 import { wallEdgesOf, wallTrianglesOf } from '../../src-shared/field/walls.js';
+import { SpareBuffers } from '../../src-shared/spare-buffers.js';
 import { cross, length, subtract } from '../../solver/vector.js';
 
 const SPIN = [0.5, -2, 3];
 const pressureAt = ([x, y, z]) => 1 + 2 * x - 3 * y + 5 * z;
 
 /** The solver's own mesh of the cube from -1 to 1 outside a shape, with a rigid rotation and a linear pressure. */
-function flowAround(space, shape) {
-  const axis = { from: -1, to: 1, cells: 8 };
+function flowAround(space, shape, cells = 8) {
+  const axis = { from: -1, to: 1, cells };
   const grid = space === '3d' ? { x: axis, y: axis, z: axis } : { x: axis, y: axis };
   const rest = { format: 1, fluid: { density: 1, dynamicViscosity: 1 }, time: { end: 1 } };
   const mesh = previewMesh(resolveCase({ ...rest, space, grid, bodies: [{ name: 'body', shape }] }), 0);
@@ -77,6 +80,32 @@ describe('a slice', () => {
   });
 });
 
+describe('packing', () => {
+  const flat = (radius) => sectionOfFlow(flowAround('planar', { type: 'circle', center: [0.1, 0], radius }), FLAT);
+  const solid = flowAround('3d', { type: 'halfSpace', point: [0, -0.1, 0], normal: [-0.3, 1, -0.2] });
+  const slices = [0.13, -0.9].map((position) => sectionOfFlow(solid, { axis: 1, position }));
+
+  test('loses nothing of a section, also in arrays that held another', () => {
+    const spares = new SpareBuffers();
+    const still = { ...flat(0.4), fields: { velocity: flat(0.4).fields.velocity.map((_, at) => +(at % 3 === 1)) } };
+    let [earlier, reused] = [[], 0];
+    for (const section of [flat(0.41), flat(0.4), still, ...slices]) {
+      const unpacked = unpackSection(packSection(section, ['velocity', 'pressure']), spares);
+      expect(unpacked).toEqual(section);
+      const arrays = Object.values({ ...unpacked, ...unpacked.fields }).filter(ArrayBuffer.isView);
+      reused += arrays.filter(({ buffer }) => earlier.some((array) => array.buffer === buffer)).length;
+      spares.giveBack((earlier = arrays));
+    }
+    expect(reused).toBeGreaterThan(5);
+  });
+
+  test('leaves little but the wanted field of a fine grid', () => {
+    const section = sectionOfFlow(flowAround('planar', { type: 'circle', center: [0, 0], radius: 0.1 }, 200), FLAT);
+    const bytes = encode(packSection(section, ['pressure'])).length;
+    expect(bytes / section.fields.pressure.byteLength).toBeLessThan(1.15);
+  });
+});
+
 describe('a flat field', () => {
   const section = sectionOfFlow(flowAround('planar', { type: 'box', min: [-0.3, -0.2], max: [0.4, 0.3] }), FLAT);
   const view = fitViewport({ min: [-1, -1], max: [1, 1] }, 200, 200);
@@ -98,10 +127,21 @@ describe('a flat field', () => {
     expect(wrong).toHaveLength(0);
   });
 
+  test('is painted alike through a view that shows only a part of it', () => {
+    const paint = (shown) => {
+      const pixels = new Uint32Array(shown.width * shown.height);
+      paintField(pixels, shown, section, section.fields.pressure, [-4.0001, 6]);
+      return pixels;
+    };
+    const whole = paint(view);
+    const part = paint({ ...view, width: 70, height: 90, origin: [view.origin[0] - 40, view.origin[1] - 30] });
+    expect(part).toEqual(part.map((_, pixel) => whole[(Math.floor(pixel / 70) + 30) * 200 + (pixel % 70) + 40]));
+  });
+
   test('has circles for streamlines where it turns rigidly', () => {
     const lines = streamlinesOf(view, section);
     expect(lines.length).toBeGreaterThan(8);
-    for (const line of lines) {
+    for (const { points: line } of lines) {
       const radii = line.map(([x, y]) => Math.hypot(x - 100, y - 100));
       expect(Math.max(...radii) - Math.min(...radii)).toBeLessThan(0.05);
       // Anticlockwise, on a screen whose rows count downwards.

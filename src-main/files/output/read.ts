@@ -1,5 +1,5 @@
 // Readers of an output folder. All of them may be used while a run is writing to it.
-import { readFile } from 'node:fs/promises';
+import { open, readFile, type FileHandle } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import Papa from 'papaparse';
 import { InputError } from '../../../solver/errors.js';
@@ -14,7 +14,7 @@ import {
   type FrameEntry,
   type Table,
 } from './format.js';
-import { decodeFrame, decodeFrameIndex } from './vtk.js';
+import { decodeFrame, decodeFrameIndex, type ArrayKey } from './vtk.js';
 
 export { readSummary } from './summary.js';
 
@@ -27,10 +27,37 @@ export async function listFrames(folder: string): Promise<FrameEntry[]> {
   return decodeFrameIndex((await readIfPresent(folder, FRAME_INDEX_FILE))?.toString() ?? '');
 }
 
-export async function readFrame(folder: string, { file }: { file: string }): Promise<Frame> {
-  const bytes = await readIfPresent(folder, file);
-  if (!bytes) throw new InputError('This frame is missing.', 'Run the case again.', { file: join(folder, file) });
-  return decodeFrame(bytes, join(folder, file));
+export interface FrameOptions {
+  /** Only these arrays are read, and the others are empty. */
+  wanted?: readonly ArrayKey[];
+  /** Gives the memory for an array, at the start of a buffer. */
+  allocate?(bytes: number): Uint8Array<ArrayBuffer>;
+}
+
+export async function readFrame(folder: string, entry: { file: string }, options: FrameOptions = {}): Promise<Frame> {
+  const { wanted, allocate = (bytes: number) => new Uint8Array(bytes) } = options;
+  const file = join(folder, basename(entry.file));
+  const handle = await open(file).catch(nothingIfAbsent(file));
+  if (!handle) throw new InputError('This frame is missing.', 'Run the case again.', { file });
+  const read = async (start: number, length: number) => {
+    const bytes = allocate(length);
+    await fill(handle, bytes, start).catch(nothingIfAbsent(file));
+    return bytes;
+  };
+  try {
+    return await decodeFrame({ size: (await handle.stat()).size, read }, file, wanted);
+  } finally {
+    await handle.close();
+  }
+}
+
+/** One read may give fewer bytes than it was asked for. */
+async function fill(handle: FileHandle, target: Uint8Array, position: number): Promise<void> {
+  for (let done = 0; done < target.length;) {
+    const { bytesRead } = await handle.read(target, done, Math.min(target.length - done, 2 ** 30), position + done);
+    if (bytesRead === 0) throw Object.assign(new Error('The file ends early.'), { code: 'EOF' });
+    done += bytesRead;
+  }
 }
 
 /** The error statistics of each frame, in time order. `poolStatistics` sums them up. */
@@ -66,8 +93,12 @@ async function readTable(folder: string, name: string): Promise<Table> {
 
 async function readIfPresent(folder: string, name: string): Promise<Buffer | undefined> {
   const file = join(folder, basename(name));
-  return readFile(file).catch(({ code }: NodeJS.ErrnoException) => {
+  return readFile(file).catch(nothingIfAbsent(file));
+}
+
+function nothingIfAbsent(file: string): (error: NodeJS.ErrnoException) => undefined {
+  return ({ code }) => {
     if (code === 'ENOENT') return undefined;
     throw new InputError(`This file cannot be read (${code}).`, 'Check the path and its permissions.', { file });
-  });
+  };
 }

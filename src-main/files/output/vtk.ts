@@ -44,6 +44,7 @@ const ARRAYS: ArrayLayout[] = [
 const DATA_START = '<AppendedData encoding="raw">\n_';
 const DATA_END = '\n</AppendedData>\n</VTKFile>\n';
 const LENGTH_BYTES = 8;
+const LONGEST_HEADER = 16_384;
 
 const opening = (type: string): string =>
   `<?xml version="1.0"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">`;
@@ -80,14 +81,29 @@ export function encodeFrame(frame: Frame): NodeJS.ArrayBufferView[] {
   return [Buffer.from(header.join('\n')), ...data, Buffer.from(DATA_END)];
 }
 
-/** Reads what `encodeFrame` wrote, not VTK files in general. Each array has a buffer of its own. */
-export function decodeFrame(bytes: Buffer, file: string): Frame {
+export type ArrayKey = ArrayLayout['key'];
+
+export interface ByteSource {
+  size: number;
+  /** The bytes lie at the start of a buffer of their own. */
+  read(start: number, length: number): Promise<Uint8Array<ArrayBuffer>>;
+}
+
+/**
+ * Reads what `encodeFrame` wrote, not VTK files in general. Each array has a buffer of its own. With `wanted`, the
+ * other arrays are left empty.
+ */
+export async function decodeFrame(source: ByteSource, file: string, wanted?: readonly ArrayKey[]): Promise<Frame> {
   const damaged = (): never => {
     throw new InputError('This frame is damaged, or Kolben did not write it.', 'Run the case again.', { file });
   };
-  const headerEnd = bytes.indexOf(DATA_START);
-  if (headerEnd < 0 || bytes.subarray(-DATA_END.length).toString() !== DATA_END) damaged();
-  const header = bytes.toString('latin1', 0, headerEnd);
+  async function bytesAt(start: number, length: number): Promise<Buffer<ArrayBuffer>> {
+    if (start < 0 || start + length > source.size) damaged();
+    return Buffer.from((await source.read(start, length)).buffer, 0, length);
+  }
+  const header = (await bytesAt(0, Math.min(source.size, LONGEST_HEADER))).toString('latin1');
+  const headerEnd = header.indexOf(DATA_START);
+  if (headerEnd < 0 || String(await bytesAt(source.size - DATA_END.length, DATA_END.length)) !== DATA_END) damaged();
   const frame: Record<string, unknown> = { time: Number(/Name="TimeValue"[^>]*>([^<]+)</.exec(header)?.[1]) };
   for (const { key, name, type } of ARRAYS) {
     const offset = new RegExp(`Name="${name}"[^>]* offset="(\\d+)"`).exec(header)?.[1];
@@ -95,10 +111,13 @@ export function decodeFrame(bytes: Buffer, file: string): Frame {
       if (key === 'velocityError' || key === 'pressureError') continue;
       damaged();
     }
-    const start = headerEnd + DATA_START.length + Number(offset) + LENGTH_BYTES;
-    const length = start <= bytes.length ? Number(bytes.readBigUInt64LE(start - LENGTH_BYTES)) : Infinity;
-    if (start + length > bytes.length || length % ARRAY_TYPES[type].BYTES_PER_ELEMENT !== 0) damaged();
-    frame[key] = new ARRAY_TYPES[type](new Uint8Array(bytes.subarray(start, start + length)).buffer);
+    frame[key] = new ARRAY_TYPES[type](0);
+    if (wanted && !wanted.includes(key)) continue;
+    const start = headerEnd + DATA_START.length + Number(offset);
+    const length = Number((await bytesAt(start, LENGTH_BYTES)).readBigUInt64LE());
+    const count = length / ARRAY_TYPES[type].BYTES_PER_ELEMENT;
+    if (!Number.isInteger(count)) damaged();
+    frame[key] = new ARRAY_TYPES[type]((await bytesAt(start + LENGTH_BYTES, length)).buffer, 0, count);
   }
   return frame as unknown as Frame;
 }

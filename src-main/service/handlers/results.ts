@@ -4,9 +4,11 @@ import { zipSync } from 'fflate';
 import { InputError } from '../../../solver/errors.js';
 import type { History } from '../../../src-shared/api/data.js';
 import { writeData } from '../../../src-shared/case-edits.js';
-import { sectionOfFlow } from '../../../src-shared/field/slice.js';
+import { packSection } from '../../../src-shared/field/packing.js';
+import { FLOW_FIELDS, sectionOfFlow } from '../../../src-shared/field/slice.js';
 import { wallTrianglesOf } from '../../../src-shared/field/walls.js';
 import { formatBytes } from '../../../src-shared/format.js';
+import { SpareBuffers } from '../../../src-shared/spare-buffers.js';
 import {
   FRAME_INDEX_FILE,
   HISTORY_FILE,
@@ -15,11 +17,13 @@ import {
   type FrameEntry,
 } from '../../files/output/format.js';
 import { listFrames, readFrame, readHistory, readSummary } from '../../files/output/read.js';
+import type { ArrayKey } from '../../files/output/vtk.js';
 import { confine, isWithinAny } from '../access.js';
 import type { Scope, TaskHandlers } from '../tasks.js';
 
 /** An export passes through the window's memory. */
 const LARGEST_EXPORT = 500e6;
+const MESH_ARRAYS: ArrayKey[] = ['points', 'onInterface', 'connectivity', 'offsets', 'types', 'isCut'];
 
 async function entryOf(folder: string, frame: number, { folders }: Scope): Promise<FrameEntry> {
   const entry = (await listFrames(folder)).at(frame);
@@ -30,13 +34,16 @@ async function entryOf(folder: string, frame: number, { folders }: Scope): Promi
 
 /** The last frame read, since moving a slice asks for the same one again and again. */
 let kept: { key: string; frame: Frame } | undefined;
+const spares = new SpareBuffers();
 
-export async function frameOf(folder: string, index: number, scope: Scope): Promise<Frame> {
+/** The frame must be used before the next wait for input or output, since a later one takes over its arrays. */
+export async function frameOf(folder: string, index: number, scope: Scope, wanted?: ArrayKey[]): Promise<Frame> {
   const entry = await entryOf(folder, index, scope);
   const path = join(folder, entry.file);
-  const key = `${path} ${(await stat(path)).mtimeMs}`;
+  const key = `${path} ${(await stat(path)).mtimeMs} ${wanted}`;
   if (kept?.key === key) return kept.frame;
-  const frame = await readFrame(folder, entry);
+  const frame = await readFrame(folder, entry, { wanted, allocate: (bytes) => spares.take(Uint8Array, bytes) });
+  if (kept) spares.giveBack(Object.values(kept.frame).filter(ArrayBuffer.isView));
   kept = { key, frame };
   return frame;
 }
@@ -59,7 +66,9 @@ export async function historyOf(folder: string): Promise<History> {
   return { columns, rows: rows.map((row) => row.map((value) => value ?? NaN)) };
 }
 
-export const resultTasks: TaskHandlers<'result.open' | 'result.section' | 'result.walls' | 'result.export'> = {
+export const resultTasks: TaskHandlers<
+  'result.open' | 'result.section' | 'result.packedSection' | 'result.walls' | 'result.export'
+> = {
   async 'result.open'({ folder }, { folders }) {
     for (const name of [SUMMARY_FILE, HISTORY_FILE, FRAME_INDEX_FILE]) confine(folders, join(folder, name));
     const summary = await readSummary(folder);
@@ -80,7 +89,13 @@ export const resultTasks: TaskHandlers<'result.open' | 'result.section' | 'resul
 
   'result.section': async ({ folder, frame, plane }, scope) =>
     sectionOfFlow(await frameOf(folder, frame, scope), plane),
-  'result.walls': async ({ folder, frame }, scope) => wallTrianglesOf(await frameOf(folder, frame, scope)),
+  async 'result.packedSection'({ folder, frame, plane, fields }, scope) {
+    const wanted = FLOW_FIELDS.filter((name) => fields?.includes(name) ?? true);
+    const section = sectionOfFlow(await frameOf(folder, frame, scope, [...MESH_ARRAYS, ...wanted]), plane);
+    const fieldNames = Object.keys(section.fields);
+    return { section: packSection(section, wanted), fieldNames };
+  },
+  'result.walls': async ({ folder, frame }, scope) => wallTrianglesOf(await frameOf(folder, frame, scope, MESH_ARRAYS)),
 
   async 'result.export'({ folder, frame }, scope) {
     if (frame !== undefined)

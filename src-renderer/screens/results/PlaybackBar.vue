@@ -4,13 +4,14 @@ import { onDeactivated, ref, watch } from 'vue';
 import { formatIn, timeUnit } from '../../../src-shared/format.js';
 import LabelledSlider from '../../components/LabelledSlider.vue';
 
-const RATES = [2, 5, 10, 20, 30];
+const RATES = [2, 5, 10, 20, 30, 60];
+const FASTEST_DEFAULT = 30;
 
 /** `shownFrame` is the one on the screen. Playback waits for it, so it skips nothing. */
 const { times, shownFrame = undefined } = defineProps<{ times: number[]; shownFrame?: number }>();
 const frame = defineModel<number>({ required: true });
 const isPlaying = defineModel<boolean>('playing', { required: true });
-const rate = ref(RATES.find((candidate) => 5 * candidate >= times.length) ?? RATES.at(-1)!);
+const rate = ref(RATES.find((candidate) => 5 * candidate >= times.length || candidate === FASTEST_DEFAULT)!);
 let lastAdvance = 0;
 
 watch([isPlaying, () => shownFrame === frame.value && frame.value], ([playing, settled], _, onCleanup) => {

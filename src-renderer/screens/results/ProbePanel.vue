@@ -32,9 +32,10 @@ function placeOf(point: Point): string {
 }
 
 const rows = computed(() =>
-  quantities.map(({ label, unit, valuesOn }) => [
+  quantities.map(({ label, unit, field, valuesOn }) => [
     label,
     ...panes.map(({ scene: { domain, section } }) => {
+      if (!(field in section.fields)) return '…';
       const value = sample(section, valuesOn(section), fold(domain, probe!));
       return Number.isNaN(value) ? 'no fluid' : `${formatNumber(value, unit === 'Pa' ? 6 : 4)} ${unit}`;
     }),

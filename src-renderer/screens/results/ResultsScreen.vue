@@ -26,14 +26,15 @@ import SummaryPanel from './SummaryPanel.vue';
 const shell = useShell();
 const results = useResults();
 const first = computed(() => results.shown[0]);
-const { frame, isPlaying, quantityId, layers, fixedRange, plane, spatialDomain, quantities, panes, fault } = usePanes(
-  () => results.shown,
-);
 const tab = ref('Histories');
 const isTurnable = ref(false);
 const isExporting = ref(false);
 const probe = shallowRef<Point>();
 const line = shallowRef<readonly [Point, Point]>();
+const { frame, isPlaying, quantityId, layers, fixedRange, plane, spatialDomain, quantities, panes, fault } = usePanes(
+  () => results.shown,
+  () => tab.value === 'Probe' && probe.value !== undefined,
+);
 watch([probe, line], () => (probe.value || line.value) && (tab.value = 'Probe'));
 watch(
   () => plane.value.axis,
