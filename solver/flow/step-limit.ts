@@ -41,7 +41,8 @@ export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace
   const { mesh } = level;
   let rate = crossingRate(workspace, level);
   const ahead = bodies.place(level.time + trial, level.slides);
-  for (const { position, contacts, owner } of mesh.moving.points.byKey.values()) {
+  for (const slot of mesh.moving.points.added) {
+    const { position, contacts, owner } = mesh.moving.points.point(slot);
     const { body } = contacts[0];
     const travel = length(subtract(ahead[body].toWorld(mesh.bodies[body].toBody(position)), position));
     rate = Math.max(rate, travel / trial / Math.max(...mesh.grid.widths(owner)));

@@ -1,6 +1,7 @@
 import type { Vector } from '../vector.js';
+import { EVERY_AXIS, overlaps } from './level.js';
 import { isOnRay, reachOf, reportCrossing } from './ray.js';
-import type { CrossingReport, Ray, Shape } from './types.js';
+import type { CrossingReport, Ray, Shape, Zone } from './types.js';
 
 /** The signed distance to what two solids at right angles have in common, from the signed distance to each. */
 export function distanceToBoth(first: number, second: number): number {
@@ -34,6 +35,16 @@ export class Box implements Shape {
         reportCrossing(ray, report, t, +(axis === 0), +(axis === 1), +(axis === 2));
       }
     }
+  }
+
+  levelAxes(zone: Zone): number {
+    const { min, max } = this;
+    let axes = EVERY_AXIS;
+    for (let axis = 0; axis < 3; axis++) {
+      if (!overlaps(zone, axis, min[axis], max[axis])) return EVERY_AXIS;
+      if (overlaps(zone, axis, min[axis], min[axis]) || overlaps(zone, axis, max[axis], max[axis])) axes &= 1 << axis;
+    }
+    return axes;
   }
 
   private spans(ray: Ray, t: number, axis: number, reach: number): boolean {

@@ -1,4 +1,5 @@
-import type { CrossingReport, Ray, Shape } from './types.js';
+import { commonLevelAxes } from './level.js';
+import type { CrossingReport, Ray, Shape, Zone } from './types.js';
 
 /** Everything that is in any of the parts. Where two touch, the distance falls to zero on their seam, and rises again. */
 export class Union implements Shape {
@@ -13,6 +14,10 @@ export class Union implements Shape {
   crossings(ray: Ray, report: CrossingReport): void {
     for (const part of this.parts) part.crossings(ray, report);
   }
+
+  levelAxes(zone: Zone): number {
+    return commonLevelAxes(this.parts, zone);
+  }
 }
 
 /** Everything that is not in the shape. */
@@ -25,5 +30,9 @@ export class Complement implements Shape {
 
   crossings(ray: Ray, report: CrossingReport): void {
     this.shape.crossings(ray, report);
+  }
+
+  levelAxes(zone: Zone): number {
+    return this.shape.levelAxes?.(zone) ?? 0;
   }
 }

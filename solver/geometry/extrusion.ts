@@ -1,8 +1,9 @@
 import { Search } from './box-tree.js';
 import { distanceToBoth } from './box.js';
+import { EVERY_AXIS, overlaps } from './level.js';
 import type { Profile } from './profile.js';
 import { isOnRay, reachOf, reportCrossing } from './ray.js';
-import type { CrossingReport, Ray, Shape } from './types.js';
+import type { CrossingReport, Ray, Shape, Zone } from './types.js';
 
 /** A profile drawn out along a coordinate axis. A polygon is one with no ends. */
 export class Extrusion implements Shape {
@@ -39,6 +40,16 @@ export class Extrusion implements Shape {
     for (let index = this.profile.tree.find(search) - 1; index >= 0; index--) {
       this.crossSide(ray, report, search.found[index], reach);
     }
+  }
+
+  levelAxes(zone: Zone): number {
+    const { search, axis, uAxis, vAxis, low, high } = this;
+    const { middle, half } = zone;
+    if (!overlaps(zone, axis, low, high)) return EVERY_AXIS;
+    search.cover(0, middle[uAxis], middle[uAxis], half[uAxis]);
+    search.cover(1, middle[vAxis], middle[vAxis], half[vAxis]);
+    const ofEnds = overlaps(zone, axis, low, low) || overlaps(zone, axis, high, high) ? 1 << axis : EVERY_AXIS;
+    return ofEnds & this.profile.levelAxes(search, 1 << uAxis, 1 << vAxis);
   }
 
   private crossEnd(ray: Ray, report: CrossingReport, height: number, reach: number): void {

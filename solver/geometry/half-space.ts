@@ -1,4 +1,5 @@
 import { dot, length, normalise, type Vector } from '../vector.js';
+import { axisBit } from './level.js';
 import { isOnRay, reachOf, reportCrossing } from './ray.js';
 import type { CrossingReport, Ray, Shape } from './types.js';
 
@@ -24,5 +25,9 @@ export class HalfSpace implements Shape {
     if (isOnRay(ray, t, reachOf(ray, length(this.point)))) {
       reportCrossing(ray, report, t, normal[0], normal[1], normal[2]);
     }
+  }
+
+  levelAxes(): number {
+    return axisBit(...this.normal);
   }
 }

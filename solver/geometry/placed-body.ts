@@ -1,5 +1,5 @@
 import { add, addScaled, cross, dot, length, scale, subtract, unitVector, ZERO, type Vector } from '../vector.js';
-import type { CrossingReport, Pose, Ray, Shape } from './types.js';
+import type { CrossingReport, Pose, Ray, Shape, Zone } from './types.js';
 
 /** The x, y and z axes of a turned body. */
 type Frame = readonly [Vector, Vector, Vector];
@@ -47,6 +47,10 @@ export class PlacedBody implements Shape {
     bodyRay.margin = ray.margin;
     this.report = report;
     this.shape.crossings(bodyRay, frame ? this.reportTurned : report);
+  }
+
+  levelAxes({ middle, half }: Zone): number {
+    return this.frame ? 0 : (this.shape.levelAxes?.({ middle: this.toBody(middle), half }) ?? 0);
   }
 
   /** The velocity of the body's point that is now at `point`. */

@@ -1,5 +1,6 @@
 import type { Outline } from '../case/types.js';
 import { BoxTree, Search, type Items } from './box-tree.js';
+import { EVERY_AXIS } from './level.js';
 
 /** Drawings miss the axis by their rounding: a point this near, as a share of the outline's width, is on it. */
 export const AXIS_TOLERANCE = 1e-9;
@@ -54,6 +55,22 @@ export class Profile implements Items {
     if (projection <= 0) return offsetU * offsetU + offsetV * offsetV;
     if (projection >= squaredLength) return (u - edges[at + 2]) ** 2 + (v - edges[at + 3]) ** 2;
     return (offsetU * alongV - offsetV * alongU) ** 2 / squaredLength;
+  }
+
+  /** The level axes of the edges in the search's box, given those of an edge at one u and of an edge at one v. */
+  levelAxes(search: Search, ofU: number, ofV: number): number {
+    const { edges } = this;
+    const { box, found } = search;
+    let axes = EVERY_AXIS;
+    for (let index = this.tree.find(search) - 1; index >= 0 && axes !== 0; index--) {
+      const at = 4 * found[index];
+      const misses = (along: number): boolean =>
+        Math.max(edges[at + along], edges[at + along + 2]) < box[along] ||
+        Math.min(edges[at + along], edges[at + along + 2]) > box[along + 3];
+      if (!misses(0) && !misses(1))
+        axes &= edges[at] === edges[at + 2] ? ofU : edges[at + 1] === edges[at + 3] ? ofV : 0;
+    }
+    return axes;
   }
 
   /** Counts the edges met on the way to u = +∞, which leads away from the axis. */

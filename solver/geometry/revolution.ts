@@ -1,8 +1,9 @@
-import { dot, length, type Vector } from '../vector.js';
+import { cross, dot, length, subtract, type Vector } from '../vector.js';
 import { Search } from './box-tree.js';
+import { axisBit } from './level.js';
 import type { Profile } from './profile.js';
 import { isOnRay, reachOf, reportCrossing } from './ray.js';
-import type { CrossingReport, Ray, Shape } from './types.js';
+import type { CrossingReport, Ray, Shape, Zone } from './types.js';
 
 /** A profile of radius and height, turned about the line through `center` along the unit vector `axis`. */
 export class Revolution implements Shape {
@@ -47,6 +48,18 @@ export class Revolution implements Shape {
     search.cover(1, height, height + ray.length * climb, 2 * this.reach);
     for (let index = profile.tree.find(search) - 1; index >= 0; index--)
       this.crossCone(ray, report, search.found[index]);
+  }
+
+  levelAxes({ middle, half }: Zone): number {
+    const { axis, search } = this;
+    const bit = axisBit(...axis);
+    if (bit === 0) return 0;
+    const offset = subtract(middle, this.center);
+    const radius = length(cross(offset, axis));
+    const height = dot(offset, axis);
+    search.cover(0, radius, radius, length(cross(half, axis)));
+    search.cover(1, height, height, Math.abs(dot(half, axis)));
+    return this.profile.levelAxes(search, 0, bit);
   }
 
   protected distanceInSection(radius: number, height: number): number {

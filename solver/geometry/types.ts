@@ -9,6 +9,17 @@ export interface Shape {
    * the stretches between the reports with `distance`.
    */
   crossings(ray: Ray, report: CrossingReport): void;
+  /**
+   * The axes, a bit each, that all its surface in the zone is at right angles to. It may give fewer, which only costs
+   * the mesher its short way over flat faces.
+   */
+  levelAxes?(zone: Zone): number;
+}
+
+/** A box along the axes: its middle, and half its size. */
+export interface Zone {
+  middle: Vector;
+  half: Vector;
 }
 
 /** The points origin + t · direction with 0 ≤ t ≤ length. */

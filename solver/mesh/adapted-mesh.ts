@@ -1,9 +1,12 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
 import type { Vector } from '../vector.js';
+import { NO_SLAB, type CutCells } from './cut-cells.js';
 import type { Cut } from './cut.js';
 import type { Grid } from './grid.js';
+import { MISSING } from './key-table.js';
 import type { Regions } from './regions.js';
-import { CUT, FLUID, type Piece, type WallPoint } from './types.js';
+import { faceNode } from './slab-piece.js';
+import { CUT, FLUID, type Contact, type Piece, type WallPoint } from './types.js';
 
 /** The pockets that a mesh leaves out. */
 export interface Dropped {
@@ -11,16 +14,28 @@ export interface Dropped {
   readonly wholeCells: number[];
 }
 
-/** The grid fitted to the bodies at one time: the fixed bodies' cut, and over it the moving bodies'. */
+/** Two meshes share this object only if they differ in no more than positions, normals and inner points. */
+export interface Topology {
+  /** By slot less the grid's size: a fluid node beside the wall point, or `MISSING` if it is not in use. */
+  readonly owners: Int32Array;
+}
+
+/**
+ * The grid fitted to the bodies at one time: the fixed bodies' cut, and over it the moving bodies'. Wall points and
+ * pieces are made as they are asked for, so what runs every step reads the arrays instead.
+ */
 export class AdaptedMesh {
   readonly flags: Uint8Array;
   /** One more than the greatest slot. */
   readonly slotCount: number;
-  /** The wall points in use, by slot less the grid's size. */
-  readonly wallPoints: (WallPoint | undefined)[];
   /** x, y and z of each wall point in use, by slot less the grid's size. */
   readonly wallPositions: Float64Array;
-  private readonly owners: Int32Array;
+  /** Likewise, the surfaces through each. */
+  readonly wallContacts: readonly (readonly Contact[])[];
+  /** Likewise, the key of each. */
+  readonly wallKeys: readonly number[];
+  readonly topology: Topology;
+  private listed?: (WallPoint | undefined)[];
 
   constructor(
     readonly grid: Grid,
@@ -30,23 +45,20 @@ export class AdaptedMesh {
     readonly moving: Cut,
     readonly regions: Regions,
     readonly dropped: Dropped,
-    /** Two meshes share this object only if they differ in no more than positions, normals and inner points. */
-    readonly topology: object = {},
+    topology?: Topology,
   ) {
+    const { points } = moving;
     this.flags = moving.flags;
-    this.slotCount = moving.points.nextSlot;
-    this.wallPoints = new Array<WallPoint | undefined>(this.slotCount - grid.size).fill(undefined);
-    this.owners = new Int32Array(this.wallPoints.length);
-    this.wallPositions = new Float64Array(3 * this.wallPoints.length);
-    this.forEachPiece(({ points, node }) => {
-      for (const point of points as readonly WallPoint[]) {
-        if (point.slot < grid.size) continue;
-        this.wallPoints[point.slot - grid.size] = point;
-        for (let axis = 0; axis < 3; axis++)
-          this.wallPositions[3 * (point.slot - grid.size) + axis] = point.position[axis];
-        this.owners[point.slot - grid.size] = this.flags[point.owner] & FLUID ? point.owner : node;
-      }
-    });
+    this.slotCount = points.nextSlot;
+    this.wallPositions = points.positions.subarray(0, 3 * points.keys.length);
+    this.wallContacts = points.contacts;
+    this.wallKeys = points.keys;
+    this.topology = topology ?? { owners: this.findOwners() };
+  }
+
+  /** The wall points in use, by slot less the grid's size. */
+  get wallPoints(): readonly (WallPoint | undefined)[] {
+    return (this.listed ??= this.wallKeys.map((_, at) => this.wallPoint(this.grid.size + at)));
   }
 
   piecesIn(cell: number): readonly Piece[] {
@@ -55,34 +67,67 @@ export class AdaptedMesh {
 
   /** The moving bodies' pieces come last. */
   forEachPiece(visit: (piece: Piece) => void): void {
-    const { flags, moving } = this;
-    this.fixed.pieces.forEach((pieces, cell) => flags[cell] & CUT && !moving.pieces.has(cell) && pieces.forEach(visit));
-    moving.pieces.forEach((pieces) => pieces.forEach(visit));
+    this.forEachCutCell((cells, at) => cells.piecesAt(at).forEach(visit));
+  }
+
+  /** Calls back with the list that holds each cut cell, and its place there. The moving bodies' come last. */
+  forEachCutCell(visit: (cells: CutCells, at: number) => void): void {
+    const fixed = this.fixed.pieces;
+    const moving = this.moving.pieces;
+    for (let at = 0; at < fixed.size; at++)
+      if (this.flags[fixed.cells[at]] & CUT && !moving.has(fixed.cells[at])) visit(fixed, at);
+    for (let at = 0; at < moving.size; at++) visit(moving, at);
   }
 
   isActive(slot: number): boolean {
-    return slot < this.grid.size ? (this.flags[slot] & FLUID) !== 0 : this.wallPoint(slot) !== undefined;
+    const { size } = this.grid;
+    if (slot < size) return (this.flags[slot] & FLUID) !== 0;
+    return slot < this.slotCount && this.topology.owners[slot - size] !== MISSING;
   }
 
   wallPoint(slot: number): WallPoint | undefined {
-    return this.wallPoints[slot - this.grid.size];
+    return slot >= this.grid.size && this.isActive(slot) ? this.moving.points.point(slot) : undefined;
+  }
+
+  /** The slot of the wall point in use that has this key. */
+  slotWithKey(key: number): number | undefined {
+    const slot = this.moving.points.slotOf(key);
+    return slot !== MISSING && this.isActive(slot) ? slot : undefined;
   }
 
   wallPointWithKey(key: number): WallPoint | undefined {
-    const point = this.moving.points.byKey.get(key) ?? this.fixed.points.byKey.get(key);
-    return point && this.wallPoint(point.slot);
+    return this.wallPoint(this.moving.points.slotOf(key));
   }
 
   position(slot: number): Vector {
-    return slot < this.grid.size ? this.grid.position(slot) : this.wallPoint(slot)!.position;
+    return slot < this.grid.size ? this.grid.position(slot) : this.moving.points.position(slot);
   }
 
   /** The slot's own node, or for a wall point a fluid node beside it. */
   nodeOf(slot: number): number {
-    return slot < this.grid.size ? slot : this.owners[slot - this.grid.size];
+    return slot < this.grid.size ? slot : this.topology.owners[slot - this.grid.size];
   }
 
   regionOf(slot: number): number {
     return this.regions.labels[this.nodeOf(slot)];
+  }
+
+  private findOwners(): Int32Array {
+    const { grid, flags } = this;
+    const firstOwners = this.moving.points.owners;
+    const owners = new Int32Array(firstOwners.length).fill(MISSING);
+    const use = (slot: number, node: number): void => {
+      const at = slot - grid.size;
+      if (at >= 0) owners[at] = flags[firstOwners[at]] & FLUID ? firstOwners[at] : node;
+    };
+    this.forEachCutCell((cells, at) => {
+      const face = cells.slabFaces[at];
+      if (face === NO_SLAB)
+        for (const { points, node } of cells.piecesAt(at)) for (const { slot } of points) use(slot, node);
+      else
+        for (let corner = 0; corner < grid.ringOffsets[0].length; corner++)
+          use(cells.slabWalls[4 * at + corner], faceNode(grid, cells.cells[at], face));
+    });
+    return owners;
   }
 }

@@ -3,7 +3,7 @@ import type { CrossingReport } from '../geometry/types.js';
 import { addScaled, dot, scale, unitVector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { covers } from './solids.js';
-import { FLUID, type Contact, type Hit, type MeshPoint } from './types.js';
+import { FLUID, type Contact, type Hit } from './types.js';
 import { hitKey, nodeKey, type WallPoints } from './wall-points.js';
 
 /** The hits of an edge's low and high node. A solid node has none. */
@@ -33,7 +33,6 @@ function isTouch(low: Crossing, high: Crossing, axis: number, length: number): b
 export class EdgeCutter {
   readonly besideThinWalls: number[] = [];
   private readonly cuts = new Map<number, EdgeCut>();
-  private readonly nodePoints = new Map<number, MeshPoint>();
   /* The ray in hand, the body that it is cast at, and what it has met. */
   private readonly ray = {
     origin: [0.5, 0.5, 0.5] as [number, number, number],
@@ -53,12 +52,6 @@ export class EdgeCutter {
     private readonly examined: Uint8Array,
   ) {
     examined.fill(0);
-  }
-
-  nodePoint(slot: number): MeshPoint {
-    let point = this.nodePoints.get(slot);
-    if (!point) this.nodePoints.set(slot, (point = { slot, position: this.grid.position(slot) }));
-    return point;
   }
 
   /** The cut of the edge above `node`, unless it is whole or has no fluid node. Clears a cut edge's link. */

@@ -4,7 +4,7 @@ import type { EdgeCutter } from './edge-cutter.js';
 import { SNAP } from './grid.js';
 import { polygonParts } from './polygon-parts.js';
 import { FLUID, type Hit, type MeshPoint, type WallPoint } from './types.js';
-import { faceKey, touch } from './wall-points.js';
+import { faceKey } from './wall-points.js';
 
 /** The part of a grid face that a chain of its fluid nodes owns. It runs anticlockwise about the face's axis. */
 export interface Patch {
@@ -45,7 +45,7 @@ export class FaceCutter {
     const ring = [node, node + grid.strides[u], node + grid.strides[u] + grid.strides[v], node + grid.strides[v]];
     // Edge e runs from ring[e] to ring[e + 1], which for the last two is downwards.
     const cuts = [edges.cut(ring[0], u), edges.cut(ring[1], v), edges.cut(ring[3], u), edges.cut(ring[0], v)];
-    const pointOf = (slot: number): MeshPoint => edges.nodePoint(slot);
+    const pointOf = (slot: number): MeshPoint => edges.points.nodePoint(slot);
     if (flags[node] & FLUID && !cuts.some(Boolean))
       return [{ node, outline: ring.map(pointOf), parts: WHOLE_FACE, wall: [], hits: [] }];
 
@@ -79,7 +79,7 @@ export class FaceCutter {
 
     const corner = ends.length === 2 ? this.corner(node, axis, exit, entry, faceKey(node, axis, index)) : undefined;
     const atEnd = corner && ends.find((end) => points.coincide(node, end.position, corner.position));
-    if (atEnd) hits.forEach((hit) => touch(atEnd, hit));
+    if (atEnd) hits.forEach((hit) => points.touch(atEnd.slot, hit));
     const parts = corner && !atEnd && split([...chain, exit.point, corner, entry.point]);
     if (parts) {
       const sharp = points.add(corner.key, corner.position, owner, exit, entry);

@@ -21,10 +21,13 @@ export class Grid {
   readonly size: number;
   /** From a cell's number to its corners; bit d of the index steps along axis d. */
   readonly cornerOffsets: readonly number[];
+  /** By axis: from a cell's number round the corners of its low face, anticlockwise. In two dimensions there are two. */
+  readonly ringOffsets: readonly (readonly number[])[];
   /** Whether each side is a no-slip wall. */
   readonly isWall: readonly boolean[];
   readonly isPeriodic: readonly boolean[];
   private readonly bounds: Float64Array;
+  private readonly nodesBySide: Int32Array[] = [];
 
   constructor({ grid, space, sides }: Pick<Case, 'grid' | 'space' | 'sides'>) {
     this.dimension = space === '3d' ? 3 : 2;
@@ -38,6 +41,10 @@ export class Grid {
     this.cornerOffsets = Array.from({ length: 1 << this.dimension }, (_, corner) =>
       this.node(corner & 1, (corner >> 1) & 1, corner >> 2),
     );
+    this.ringOffsets = this.strides.slice(0, this.dimension).map((_, axis) => {
+      const [u, v] = [1, 2].map((turn) => this.strides[(axis + turn) % this.dimension]);
+      return this.dimension === 3 ? [0, u, u + v, v] : [0, u];
+    });
     this.bounds = Float64Array.from(this.coordinates.flatMap((line) => [line[0], line[line.length - 1]]));
     this.isWall = sides.map((side) => side.type === 'wall');
     this.isPeriodic = [0, 1, 2].map((axis) => sides[2 * axis]?.type === 'periodic');
@@ -115,13 +122,17 @@ export class Grid {
   }
 
   sideNodes(side: number): Int32Array {
+    return (this.nodesBySide[side] ??= this.listSide(side));
+  }
+
+  private listSide(side: number): Int32Array {
     const axis = side >> 1;
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
     const first = side & 1 ? (this.counts[axis] - 1) * this.strides[axis] : 0;
-    return Int32Array.from(
-      { length: this.counts[u] * this.counts[v] },
-      (_, at) => first + (at % this.counts[u]) * this.strides[u] + Math.floor(at / this.counts[u]) * this.strides[v],
-    );
+    const nodes = new Int32Array(this.counts[u] * this.counts[v]);
+    for (let b = 0, at = 0; b < this.counts[v]; b++)
+      for (let a = 0; a < this.counts[u]; a++) nodes[at++] = first + a * this.strides[u] + b * this.strides[v];
+    return nodes;
   }
 
   /** The factor that turns a measure in the plane into one of the whole revolution. */

@@ -2,11 +2,12 @@ import type { Side } from '../case/types.js';
 import { REST } from '../geometry/motion.js';
 import { PlacedBody } from '../geometry/placed-body.js';
 import { AdaptedMesh, type Dropped } from './adapted-mesh.js';
+import { CutCells } from './cut-cells.js';
 import { cutFurther, emptyCut, type Cut } from './cut.js';
 import type { Grid } from './grid.js';
-import { haveSameLinks, NO_REGION, Regions } from './regions.js';
+import { NO_REGION, Regions } from './regions.js';
 import { haveSameTopology } from './same-topology.js';
-import { CUT, FLUID, LINKS, WHOLE } from './types.js';
+import { CUT, FLUID, LINKS, WHOLE, type Piece } from './types.js';
 import { WallPoints } from './wall-points.js';
 
 /** Keeps a moving body's number free while the fixed ones are cut. */
@@ -20,10 +21,10 @@ export class Mesher {
   /** The mesh without the moving bodies. Its regions are not labelled. */
   readonly fixedMesh: AdaptedMesh;
   private readonly fixed: Cut;
-  private readonly stores: { flags: Uint8Array; labelled: Uint8Array; regions: Regions }[] = [];
+  /** The meshes that are still valid, newest first. */
+  private readonly recent: AdaptedMesh[] = [];
+  private readonly regionStores: Regions[] = [];
   private readonly scratch: Uint8Array;
-  private made = 0;
-  private last?: AdaptedMesh;
 
   constructor(
     readonly grid: Grid,
@@ -35,68 +36,57 @@ export class Mesher {
     const still = bodies.filter((_, body) => !moves[body]);
     const numbered = bodies.map((placed, body) => (moves[body] ? ABSENT : placed));
     this.fixed = cutFurther(grid, emptyCut(grid), numbered, still, new Uint8Array(grid.size), this.scratch);
-    const nothing = { ...this.fixed, pieces: new Map(), points: new WallPoints(grid, this.fixed.points) };
-    this.fixedMesh = new AdaptedMesh(
-      grid,
-      numbered,
-      moves,
-      this.fixed,
-      nothing,
-      new Regions(grid, sides),
-      nothingDropped(),
-    );
+    const points = new WallPoints(grid, this.fixed.points);
+    const nothing = { ...this.fixed, pieces: new CutCells(grid, points, 0), points };
+    const regions = new Regions(grid, sides);
+    this.fixedMesh = new AdaptedMesh(grid, numbered, moves, this.fixed, nothing, regions, nothingDropped());
   }
 
   adapt(bodies: readonly PlacedBody[]): AdaptedMesh {
-    const { grid } = this;
-    const store = (this.stores[this.made++ % GENERATIONS] ??= {
-      flags: new Uint8Array(grid.size),
-      labelled: new Uint8Array(grid.size),
-      regions: new Regions(grid, this.sides),
-    });
+    const { grid, recent } = this;
+    const flags = recent.length === GENERATIONS ? recent.pop()!.flags : new Uint8Array(grid.size);
     const added = bodies.filter((_, body) => this.moves[body]);
-    const moving = cutFurther(grid, this.fixed, bodies, added, store.flags, this.scratch);
-    const label = (): void => {
-      if (haveSameLinks(store.flags, store.labelled)) return;
-      const alike = this.stores.find(({ labelled }) => haveSameLinks(store.flags, labelled));
-      if (alike) store.regions.copy(alike.regions);
-      else store.regions.label(store.flags);
-      store.labelled.set(store.flags);
-    };
-    label();
-    const dropped = this.dropPockets(moving, store.regions);
-    if (dropped.pieces.length > 0) label();
-    const { last } = this;
-    const topology = last && haveSameTopology(last.moving, moving) ? last.topology : {};
-    return (this.last = new AdaptedMesh(
-      grid,
-      bodies,
-      this.moves,
-      this.fixed,
-      moving,
-      store.regions,
-      dropped,
-      topology,
-    ));
+    let moving = cutFurther(grid, this.fixed, bodies, added, flags, this.scratch);
+    let regions = this.regionsOf(flags);
+    const dropped = nothingDropped();
+    if (regions.list.some((region) => region.isPocket)) {
+      moving = { ...moving, pieces: this.dropPockets(moving, regions, dropped) };
+      regions = this.regionsOf(flags);
+    }
+    const last = recent.at(0);
+    const topology = last?.regions === regions && haveSameTopology(last.moving, moving) ? last.topology : undefined;
+    recent.unshift(new AdaptedMesh(grid, bodies, this.moves, this.fixed, moving, regions, dropped, topology));
+    return recent[0];
   }
 
-  private dropPockets({ flags, pieces }: Cut, { labels, list }: Regions): Dropped {
-    const dropped = nothingDropped();
-    if (!list.some((region) => region.isPocket)) return dropped;
+  /** The last mesh's regions if they suit, or else those of no valid mesh, labelled anew. */
+  private regionsOf(flags: Uint8Array): Regions {
+    const { recent, regionStores } = this;
+    if (recent.at(0)?.regions.suit(flags)) return recent[0].regions;
+    let spare = regionStores.find((store) => recent.every(({ regions }) => regions !== store));
+    if (!spare) regionStores.push((spare = new Regions(this.grid, this.sides)));
+    return spare.label(flags);
+  }
+
+  /** Clears the pockets' flags, and gives the cut's cells without their pieces. */
+  private dropPockets({ flags, pieces }: Cut, { labels, list }: Regions, dropped: Dropped): CutCells {
     const isInPocket = (node: number): boolean => labels[node] !== NO_REGION && list[labels[node]].isPocket;
+    const kept = new Map<number, readonly Piece[]>();
     for (let node = 0; node < this.grid.size; node++) {
       if (!isInPocket(node)) continue;
       if (flags[node] & WHOLE) dropped.wholeCells.push(node);
       flags[node] &= ~(FLUID | LINKS | WHOLE);
       this.grid.forCellsNear(node, 1, 0, (cell) => {
-        if (!(flags[cell] & CUT)) return;
+        if (!(flags[cell] & CUT) || kept.has(cell)) return;
         const before = pieces.get(cell) ?? this.fixed.pieces.get(cell)!;
-        const kept = before.filter((piece) => !isInPocket(piece.node));
-        dropped.pieces.push(...before.filter((piece) => !kept.includes(piece)));
-        pieces.set(cell, kept);
+        dropped.pieces.push(...before.filter((piece) => isInPocket(piece.node)));
+        kept.set(
+          cell,
+          before.filter((piece) => !isInPocket(piece.node)),
+        );
       });
     }
-    return dropped;
+    return pieces.replacing(kept);
   }
 }
 

@@ -1,8 +1,7 @@
-import type { EdgeCutter } from './edge-cutter.js';
-import { FLUID, ON_BODY, type Facet, type Hit, type MeshPoint, type Piece } from './types.js';
-
-/** Normals whose product is above this differ too little for `FaceCutter` to find a corner between them. */
-const PARALLEL = 1 - 1e-4;
+import type { Grid } from './grid.js';
+import { planarPiece } from './planar-piece.js';
+import { ON_BODY, type Facet, type MeshPoint, type Piece } from './types.js';
+import type { WallPoints } from './wall-points.js';
 
 /* The slab's points are a ring about its axis, then the ring above. Its faces go low then high: about, then along it. */
 const ELEMENTS = [[0, 1, 2, 3, 4, 5, 6, 7]];
@@ -11,44 +10,42 @@ const EDGES = [0, 1, 1, 2, 2, 3, 3, 0, 4, 5, 5, 6, 6, 7, 7, 4, 0, 4, 1, 5, 2, 6,
 const FACES = [[0, 4, 7, 3], [1, 2, 6, 5], [0, 1, 5, 4], [3, 7, 6, 2], [3, 2, 1, 0], [4, 5, 6, 7]];
 /** By the end that is fluid. */
 const WALLS = [5, 4].map((face): Facet[] => [{ corners: FACES[face], side: ON_BODY }]);
-/** The fluid corners of a slab, a bit each, by 2 · axis + end. */
-const PATTERNS = [0x55, 0xaa, 0x33, 0xcc, 0x0f, 0xf0];
+const QUADRILATERAL = [[0, 1, 2, 3]];
 
-/**
- * The hexahedron that a flat wall leaves between itself and one face of a cell, if the cell is cut that way. It is the
- * piece that `spatialPieces` finds, and nearly all that a piston cuts, so it is worth a short way.
- */
-export function slabPiece(edges: EdgeCutter, cell: number): Piece | undefined {
-  const { grid, flags } = edges;
-  let pattern = 0;
-  for (let corner = 0; corner < 8; corner++)
-    if (flags[cell + grid.cornerOffsets[corner]] & FLUID) pattern |= 1 << corner;
-  const face = PATTERNS.indexOf(pattern);
-  if (face < 0) return undefined;
+/** The lowest node of a face of the cell. */
+export const faceNode = (grid: Grid, cell: number, face: number): number => cell + (face & 1) * grid.strides[face >> 1];
+
+/** The piece between one face of a cell and the wall points whose slots are in `walls` from `first` on. */
+export function slabPiece(
+  grid: Grid,
+  wallPoints: WallPoints,
+  cell: number,
+  face: number,
+  walls: Int32Array,
+  first: number,
+): Piece {
   const axis = face >> 1;
   const end = face & 1;
-  const u = (axis + 1) % 3;
-  const v = (axis + 2) % 3;
-  const node = cell + end * grid.strides[axis];
-  const stepU = grid.strides[u];
-  const stepV = grid.strides[v];
-  if (edges.cut(node, u) || edges.cut(node, v) || edges.cut(node + stepV, u) || edges.cut(node + stepU, v))
-    return undefined;
-
-  const points = new Array<MeshPoint>(8);
-  let first: Hit | undefined;
-  for (let at = 0; at < 4; at++) {
-    const offset = (at === 1 || at === 2 ? stepU : 0) + (at > 1 ? stepV : 0);
-    const hit = edges.cut(cell + offset, axis)![end]!;
-    const { normal } = (first ??= hit);
-    if (normal[0] * hit.normal[0] + normal[1] * hit.normal[1] + normal[2] * hit.normal[2] < PARALLEL) return undefined;
-    points[4 * end + at] = edges.nodePoint(node + offset);
-    points[4 - 4 * end + at] = hit.point;
+  const node = faceNode(grid, cell, face);
+  const ring = grid.ringOffsets[axis];
+  const points = new Array<MeshPoint>(2 * ring.length);
+  if (grid.dimension === 2) {
+    // The outline runs anticlockwise, nodes first.
+    const start = axis === end ? 1 : 0;
+    for (let at = 0; at < 2; at++) {
+      points[at] = wallPoints.nodePoint(node + ring[at ^ start]);
+      points[3 - at] = wallPoints.point(walls[first + (at ^ start)]);
+    }
+    return planarPiece(grid, cell, { node: points[0].slot, outline: points, parts: QUADRILATERAL });
   }
 
+  for (let at = 0; at < 4; at++) {
+    points[4 * end + at] = wallPoints.nodePoint(node + ring[at]);
+    points[4 - 4 * end + at] = wallPoints.point(walls[first + at]);
+  }
   let facets = WALLS[end];
   for (let turn = 0; turn < 3; turn++) {
-    const along = (u + turn) % 3;
+    const along = (axis + 1 + turn) % 3;
     const index = grid.index(cell, along);
     for (let upper = 0; upper < 2; upper++)
       if (index === (upper ? grid.counts[along] - 2 : 0) && (along !== axis || upper === end))

@@ -26,7 +26,7 @@ export interface WallPoint extends MeshPoint {
   readonly key: number;
   /** A fluid node of a piece that it belongs to. */
   readonly owner: number;
-  readonly contacts: Contact[];
+  contacts: readonly Contact[];
 }
 
 /** Where a fluid node's part of a grid edge ends. */

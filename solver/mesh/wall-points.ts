@@ -1,6 +1,7 @@
 import type { Vector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
-import type { Contact, WallPoint } from './types.js';
+import { KeyTable, MISSING } from './key-table.js';
+import type { Contact, MeshPoint, WallPoint } from './types.js';
 
 /* A key is node · KEYS_PER_NODE + a code for the place near that node. */
 const KEYS_PER_NODE = 512;
@@ -23,27 +24,111 @@ export const faceKey = (node: number, axis: number, index: number): number =>
 /** Up to 156 points in a cell. */
 export const cellKey = (cell: number, index: number): number => nodeKey(cell) + FIRST_CELL + index;
 
-/** The wall points of one cut. A point that the fixed bodies' cut also has keeps its slot. */
+/**
+ * The wall points of one cut, after those of the cut that it builds on. A point that both have keeps its slot. The
+ * arrays go by slot less the grid's size, and a point becomes an object only when one is asked for.
+ */
 export class WallPoints {
-  readonly byKey = new Map<number, WallPoint>();
-  nextSlot: number;
+  readonly keys: number[];
+  readonly owners: number[];
+  readonly contacts: (readonly Contact[])[];
+  /** x, y and z of each point, and room for more. */
+  positions: Float64Array;
+  /** The slots of this cut's own points. */
+  readonly added: number[] = [];
+  private readonly table: KeyTable;
+  private readonly objects: (WallPoint | undefined)[];
+  private readonly nodePoints = new Map<number, MeshPoint>();
 
   constructor(
     private readonly grid: Grid,
-    private readonly fixed?: WallPoints,
+    private readonly base?: WallPoints,
+    expected = 0,
   ) {
-    this.nextSlot = fixed?.nextSlot ?? grid.size;
+    this.table = new KeyTable(expected);
+    this.keys = base?.keys.slice() ?? [];
+    this.owners = base?.owners.slice() ?? [];
+    this.contacts = base?.contacts.slice() ?? [];
+    this.objects = new Array<WallPoint | undefined>(this.keys.length + expected);
+    this.positions = new Float64Array(3 * (this.keys.length + expected));
+    if (base) this.positions.set(base.positions.subarray(0, 3 * this.keys.length));
+  }
+
+  get nextSlot(): number {
+    return this.grid.size + this.keys.length;
+  }
+
+  /** The slot of the point with this key, or `MISSING`. */
+  slotOf(key: number): number {
+    const slot = this.table.get(key);
+    return slot === MISSING && this.base ? this.base.slotOf(key) : slot;
+  }
+
+  point(slot: number): WallPoint {
+    const at = slot - this.grid.size;
+    return (this.objects[at] ??=
+      this.base && this.table.get(this.keys[at]) === MISSING
+        ? this.base.point(slot)
+        : {
+            slot,
+            position: this.position(slot),
+            key: this.keys[at],
+            owner: this.owners[at],
+            contacts: this.contacts[at],
+          });
+  }
+
+  position(slot: number): Vector {
+    const { positions } = this;
+    const at = 3 * (slot - this.grid.size);
+    return [positions[at], positions[at + 1], positions[at + 2]];
+  }
+
+  /** A node, as the pieces beside these points hold it. */
+  nodePoint(slot: number): MeshPoint {
+    let point = this.nodePoints.get(slot);
+    if (!point) this.nodePoints.set(slot, (point = { slot, position: this.grid.position(slot) }));
+    return point;
+  }
+
+  /** Gives the key's slot. If this cut has the point already, it only gains the contacts. */
+  place(key: number, position: Vector, owner: number, contacts: readonly Contact[]): number {
+    let slot = this.table.get(key);
+    if (slot !== MISSING) {
+      if (this.contacts[slot - this.grid.size] !== contacts) for (const contact of contacts) this.touch(slot, contact);
+      return slot;
+    }
+    slot = this.base?.slotOf(key) ?? MISSING;
+    if (slot === MISSING) slot = this.nextSlot;
+    const at = slot - this.grid.size;
+    if (3 * at === this.positions.length) this.grow();
+    this.table.set(key, slot);
+    this.added.push(slot);
+    this.keys[at] = key;
+    this.owners[at] = owner;
+    this.contacts[at] = contacts;
+    for (let axis = 0; axis < 3; axis++) this.positions[3 * at + axis] = position[axis];
+    return slot;
   }
 
   add(key: number, position: Vector, owner: number, contact: Contact, ...more: Contact[]): WallPoint {
-    let point = this.byKey.get(key);
-    if (point) touch(point, contact);
-    else {
-      const slot = this.fixed?.byKey.get(key)?.slot ?? this.nextSlot++;
-      this.byKey.set(key, (point = { slot, position, key, owner, contacts: [contact] }));
-    }
-    for (const other of more) touch(point, other);
-    return point;
+    const slot = this.place(key, position, owner, [contact]);
+    for (const other of more) this.touch(slot, other);
+    return this.point(slot);
+  }
+
+  /** Records that a body's surface passes through the point. Points may share a list, so none is changed. */
+  touch(slot: number, contact: Contact): void {
+    const at = slot - this.grid.size;
+    for (const { body } of this.contacts[at]) if (body === contact.body) return;
+    this.contacts[at] = [...this.contacts[at], contact];
+    if (this.objects[at]) this.objects[at].contacts = this.contacts[at];
+  }
+
+  private grow(): void {
+    const { positions } = this;
+    this.positions = new Float64Array(2 * positions.length + 3);
+    this.positions.set(positions);
   }
 
   /** Whether two places near a node are too close to be separate points. */
@@ -75,9 +160,4 @@ export class WallPoints {
     if (free.length > 1 || share < 0 || share > 1) return { position: snapped, key };
     return { position: snapped, key: nodeKey(node) + FIRST_EDGE + 100 * axis + Math.floor(share * EDGE_STRETCHES) };
   }
-}
-
-/** Records that a body's surface passes through the point. */
-export function touch(point: WallPoint, contact: Contact): void {
-  if (!point.contacts.some(({ body }) => body === contact.body)) point.contacts.push(contact);
 }

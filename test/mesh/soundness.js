@@ -25,18 +25,22 @@ export function unitGrid(dimension, cells) {
 }
 
 /** Each body is `{ shape, pose?, moves? }`. */
-export function meshOf({ grid, sides }, bodies) {
-  const space = grid.dimension === 3 ? '3d' : 'planar';
-  const placed = bodies.map(
+export function place({ dimension }, bodies) {
+  const space = dimension === 3 ? '3d' : 'planar';
+  return bodies.map(
     ({ shape, pose }) => new PlacedBody(buildShape({ fluidInside: false, ...shape }, space), { ...REST, ...pose }),
   );
-  return new Mesher(
+}
+
+export const mesherOf = ({ grid, sides }, bodies) =>
+  new Mesher(
     grid,
     sides,
-    placed,
+    place(grid, bodies),
     bodies.map(({ moves }) => moves ?? true),
-  ).adapt(placed);
-}
+  );
+
+export const meshOf = (setting, bodies) => mesherOf(setting, bodies).adapt(place(setting.grid, bodies));
 
 // prettier-ignore
 const FACES = {

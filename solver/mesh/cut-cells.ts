@@ -1,0 +1,92 @@
+import type { Grid } from './grid.js';
+import { MISSING } from './key-table.js';
+import { slabPiece } from './slab-piece.js';
+import type { Piece } from './types.js';
+import type { WallPoints } from './wall-points.js';
+
+export const NO_SLAB = -1;
+
+/**
+ * The pieces of the cells that a cut changed, by cell in ascending order. One that it emptied has none. A slab is
+ * kept as a few numbers, and becomes a piece only when one is asked for.
+ */
+export class CutCells {
+  size = 0;
+  readonly cells: Int32Array;
+  /** The face of the cell that a slab lies on, numbered as the grid's sides are, or `NO_SLAB`. */
+  readonly slabFaces: Int8Array;
+  /** Four places a cell: the slots of a slab's wall points, in the order of the grid's `ringOffsets`. */
+  readonly slabWalls: Int32Array;
+  private readonly pieces: (readonly Piece[] | undefined)[];
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly points: WallPoints,
+    capacity: number,
+  ) {
+    this.cells = new Int32Array(capacity);
+    this.slabFaces = new Int8Array(capacity);
+    this.slabWalls = new Int32Array(4 * capacity);
+    this.pieces = new Array<readonly Piece[] | undefined>(capacity);
+  }
+
+  add(cell: number, pieces: readonly Piece[]): void {
+    this.pieces[this.size] = pieces;
+    this.addSlab(cell, NO_SLAB);
+  }
+
+  /** Returns where in `slabWalls` the caller puts its wall points. */
+  addSlab(cell: number, face: number): number {
+    this.cells[this.size] = cell;
+    this.slabFaces[this.size] = face;
+    return 4 * this.size++;
+  }
+
+  /** The cell's place in the arrays, or `MISSING`. */
+  indexOf(cell: number): number {
+    const { cells } = this;
+    // prettier-ignore
+    let low = 0, high = this.size;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (cells[middle] < cell) low = middle + 1;
+      else high = middle;
+    }
+    return low < this.size && cells[low] === cell ? low : MISSING;
+  }
+
+  piecesAt(at: number): readonly Piece[] {
+    return (this.pieces[at] ??= [
+      slabPiece(this.grid, this.points, this.cells[at], this.slabFaces[at], this.slabWalls, 4 * at),
+    ]);
+  }
+
+  has(cell: number): boolean {
+    return this.indexOf(cell) !== MISSING;
+  }
+
+  get(cell: number): readonly Piece[] | undefined {
+    const at = this.indexOf(cell);
+    return at === MISSING ? undefined : this.piecesAt(at);
+  }
+
+  keys(): Int32Array {
+    return this.cells.subarray(0, this.size);
+  }
+
+  values(): (readonly Piece[])[] {
+    return Array.from(this.keys(), (_, at) => this.piecesAt(at));
+  }
+
+  /** A copy in which the given cells, new or not, have the given pieces. */
+  replacing(changes: ReadonlyMap<number, readonly Piece[]>): CutCells {
+    const cells = Int32Array.from(new Set([...this.keys(), ...changes.keys()])).sort();
+    const copy = new CutCells(this.grid, this.points, cells.length);
+    for (const cell of cells) {
+      const at = changes.has(cell) ? MISSING : this.indexOf(cell);
+      if (at === MISSING || this.slabFaces[at] === NO_SLAB) copy.add(cell, changes.get(cell) ?? this.piecesAt(at));
+      else copy.slabWalls.set(this.slabWalls.subarray(4 * at, 4 * at + 4), copy.addSlab(cell, this.slabFaces[at]));
+    }
+    return copy;
+  }
+}
