@@ -11,7 +11,7 @@ import { nestOutlines } from './outline/nest.js';
 import { placing } from './placed.js';
 import type { Outline, ShapeDefinition } from './types.js';
 import { findUnit, toSI } from './units.js';
-import { coordinates, figure, quote, suggest } from './wording.js';
+import { coordinates, figure, folded, quote, suggest } from './wording.js';
 
 export interface FileSource {
   path: string;
@@ -80,9 +80,7 @@ function drawingOutlines(
   { layer, unit, key }: FileSource,
 ): FileOutlines {
   const { file } = drawing;
-  const onLayer = drawing.curves.filter(
-    (curve) => layer === undefined || curve.layer.toLowerCase() === layer.toLowerCase(),
-  );
+  const onLayer = drawing.curves.filter((curve) => layer === undefined || folded(curve.layer) === folded(layer));
   const visible = onLayer.filter((curve) => !curve.isAuxiliary);
   if (!onLayer.length) {
     const layers = [...new Set(drawing.curves.map((curve) => curve.layer))];

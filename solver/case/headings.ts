@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import type { ImportedTable } from './imported.js';
 import { findUnit, isKind, KINDS, type Kind, type Unit } from './units.js';
-import { alternatives, quote } from './wording.js';
+import { alternatives, folded, quote } from './wording.js';
 
 /** Units as headers spell them, in lower case. */
 const SPELLINGS: [RegExp, string][] = [
@@ -17,7 +17,7 @@ const SPELLINGS: [RegExp, string][] = [
 ];
 
 export function spelledUnit(word: string): Unit | undefined {
-  const lower = word.trim().toLowerCase().replace(/\.$/, '');
+  const lower = word.trim().toLowerCase().normalize().replace(/\.$/, '');
   return findUnit(SPELLINGS.find(([pattern]) => pattern.test(lower))?.[1] ?? lower);
 }
 
@@ -40,11 +40,7 @@ export function headingUnit(heading: string): Unit | undefined {
   return units.find(Boolean);
 }
 
-export const headingName = (heading: string): string =>
-  heading
-    .replace(/[[(].*/, '')
-    .trim()
-    .toLowerCase();
+export const headingName = (heading: string): string => folded(heading.replace(/[[(].*/, ''));
 
 /** A column's unit from its heading or from the case's key `key`; undefined if neither gives one. */
 export function columnUnit(

@@ -184,5 +184,5 @@ export function resolveCase(
   files: ImportedFiles = new Map(),
   onWarning: (warning: Warning) => void = () => {},
 ): Case {
-  return resolveEntries(validateCase(data), files, onWarning);
+  return resolveEntries(validateCase(data, onWarning), files, onWarning);
 }

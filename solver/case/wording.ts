@@ -9,6 +9,9 @@ export function quote(text: unknown): string {
   return `"${shown.replace(/\p{Cc}/gu, ' ')}"`;
 }
 
+/** Text without its letter case and the encoding of its accents, to compare names by. */
+export const folded = (text: string): string => text.normalize('NFKC').trim().toLowerCase();
+
 export const figure = (value: number): string => String(Number(value.toPrecision(6)));
 
 export const count = (value: number): string => value.toLocaleString('en-US');

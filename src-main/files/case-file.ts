@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { fileReferences, type FileReference, type ImportedFile } from '../../solver/case/imported.js';
+import { dirname, resolve } from 'node:path';
+import { fileReferences } from '../../solver/case/imported.js';
 import { LIMITS } from '../../solver/case/limits.js';
 import { placed } from '../../solver/case/placed.js';
 import { copyCaseData, type PlainData } from '../../solver/case/plain-data.js';
@@ -9,26 +8,16 @@ import { validateCase } from '../../solver/case/schema/validate.js';
 import type { Case } from '../../solver/case/types.js';
 import { quote } from '../../solver/case/wording.js';
 import { InputError, type Warning } from '../../solver/errors.js';
+import { readImports, type CaseImport, type PermitFile } from './case-imports.js';
 import { applySetting } from './case-settings.js';
 import { CaseText } from './case-text.js';
 import { readBytes } from './import/bytes.js';
-import { importBytes, readImportBytes } from './import/import-file.js';
 import { decodeText, encodingWarning } from './import/text.js';
 
 export interface LoadOptions {
   /** Changes to the case, each `KEY=VALUE`, where the key is a name under `define` or a dotted path. */
   set?: readonly string[];
-  /** Is given the absolute path of each file that the case names, before it is read. Throw to forbid it. */
-  permit?: (path: string) => void | Promise<void>;
-}
-
-/** A file that a case names. */
-export interface CaseImport {
-  /** As the case gives it. */
-  path: string;
-  absolutePath: string;
-  /** The SHA-256 of its bytes. */
-  digest: string;
+  permit?: PermitFile;
 }
 
 export interface LoadedCase {
@@ -43,33 +32,6 @@ export interface LoadedCase {
   warnings: Warning[];
   /** Adds file and line to an `InputError` that names only a key. Anything else is returned as it is. */
   locate<Thrown>(error: Thrown): Thrown | InputError;
-}
-
-async function readImports(
-  references: FileReference[],
-  folder: string,
-  { permit }: LoadOptions,
-  warn: (warning: Warning) => void,
-) {
-  const files = new Map<string, ImportedFile>();
-  const imports: CaseImport[] = [];
-  for (const { path, key } of references) {
-    if (files.has(path)) continue;
-    if (files.size === LIMITS.importedFiles) {
-      throw new InputError(`The case names more than ${LIMITS.importedFiles} files.`, 'Use fewer.', { key });
-    }
-    // A case written on Windows may separate folders with backslashes.
-    const file = isAbsolute(path) ? path : join(folder, path.replaceAll('\\', '/'));
-    await permit?.(resolve(file));
-    const bytes = await readImportBytes(file).catch((error: InputError) => {
-      throw new InputError(`${quote(path)}: ${error.problem}`, `${error.remedy} Paths are relative to the case file.`, {
-        key,
-      });
-    });
-    files.set(path, await importBytes(bytes, file, warn).catch((error) => Promise.reject(placed(error, { key }))));
-    imports.push({ path, absolutePath: resolve(file), digest: createHash('sha256').update(bytes).digest('hex') });
-  }
-  return { files, imports };
 }
 
 /**
@@ -94,8 +56,8 @@ export async function loadCaseText(text: string, path: string, options: LoadOpti
   try {
     const data = copyCaseData(caseText.data());
     for (const setting of options.set ?? []) settings.push({ key: applySetting(data, setting), setting });
-    const entries = validateCase(data);
-    const { files, imports } = await readImports(fileReferences(entries), dirname(path), options, warn);
+    const entries = validateCase(data, warn);
+    const { files, imports } = await readImports(fileReferences(entries), dirname(path), options.permit, warn);
     const flowCase = resolveEntries(entries, files, warn);
     return { case: flowCase, data, text, path: resolve(path), imports, warnings: [...warnings.values()], locate };
   } catch (error) {

@@ -1,9 +1,9 @@
-import { readFileSync, truncateSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdirSync, readFileSync, truncateSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../solver/errors.js';
 import { loadCase, loadCaseText } from '../../src-main/files/case-file.js';
-import { planar, refusal, sample, SAVINGS, scratchFolder } from './support.js';
+import { body, DISC, planar, refusal, sample, SAVINGS, scratchFolder } from './support.js';
 
 const PATH = sample('format-1.yaml');
 const TEXT = readFileSync(PATH, 'utf8');
@@ -55,6 +55,29 @@ test('no-break spaces and a quoted format are read as they were meant', async ()
     .replace(/^ +/gm, (indent) => '\u00A0'.repeat(indent.length))
     .replaceAll(': ', ':\u00A0');
   expect((await loadCaseText(text, PATH)).data).toEqual({ ...(await loadCase(PATH)).data, format: '1' });
+});
+
+test('a choice in another letter case is read, with a warning', async () => {
+  const shape = (union, circle, unit) =>
+    `bodies.0.shape={type: ${union}, shapes: [{type: ${circle}, unit: ${unit}, center: [0, 0], radius: 5}]}`;
+  const clean = await loadCase(PATH, { set: [shape('union', 'circle', 'mm'), 'method.advection=supg'] });
+  const text = TEXT.replace(/axisymmetric|slip|(?<=type: )\w+/g, (word) => word.toUpperCase());
+  const loaded = await loadCaseText(text, PATH, { set: [shape('Union', 'CIRCLE', 'MM'), 'method.advection=SUPG'] });
+  expect(JSON.stringify(loaded.case)).toBe(JSON.stringify(clean.case));
+  expect(loaded.warnings).toContainEqual({
+    code: 'spelling',
+    message: expect.stringContaining('space: "AXISYMMETRIC" is read as "axisymmetric"'),
+  });
+});
+
+test('a path from Windows or macOS finds its file, and the caller is asked about that file', async () => {
+  const path = write('paths.yaml', TEXT.replace('lift.csv', 'données\\Hub Größe.CSV'));
+  const name = 'Données/hub größe.csv'.normalize('NFD');
+  mkdirSync(join(dirname(path), dirname(name)));
+  write(name, readFileSync(sample('lift.csv')));
+  const asked = [];
+  const { imports } = await loadCase(path, { permit: (file) => void asked.push(file) });
+  expect(imports).toMatchObject([{ absolutePath: asked.at(-1), digest: (await loadCase(PATH)).imports[0].digest }]);
 });
 
 test('the case as it was run can be loaded again from JSON', async () => {
@@ -172,6 +195,8 @@ describe('the place of a fault', () => {
 
 describe('limits', () => {
   const withFormula = (end) => JSON.stringify(planar({ time: { end } }));
+  const withKeys = (keys) => JSON.stringify(planar(keys));
+  const many = (count, make) => Array.from({ length: count }, (_, index) => make(`n${index}`));
   const laughs = Array.from(
     { length: 15 },
     (_, level) => `a${level + 1}: &a${level + 1} [${Array(9).fill(`*a${level}`)}]`,
@@ -185,6 +210,9 @@ describe('limits', () => {
     ['many values', `a: [${'1,'.repeat(500_000)}]`, /more than [\d,]+ values/],
     ['a long formula', withFormula(`1${'+1'.repeat(1000)}`), /longer than 2,000/],
     ['deep brackets', withFormula(`${'('.repeat(41)}1${')'.repeat(41)}`), /nested more than 40/],
+    ['many names', withKeys({ define: Object.fromEntries(many(1001, (name) => [name, 1])) }), /more than 1,000 names/],
+    ['many bodies', withKeys({ bodies: many(201, (name) => ({ name, shape: DISC })) }), /more than 200 entries/],
+    ['many probes', withKeys({ output: { probes: many(1001, (name) => ({ name, at: [0, 0] })) } }), /more than 1,000/],
     ['a large text', `#${' '.repeat(2 ** 20)}`, /larger than 1 MB/],
   ])('%s are refused', async (_, text, message) => {
     expect((await refusal(() => loadCaseText(text, 'case.yaml'))).message).toMatch(message);
@@ -196,6 +224,12 @@ describe('limits', () => {
       expect([1, 1000]).toContain((await loadCaseText(withFormula(formula), 'case.json')).case.time.end);
     },
   );
+
+  test('many files are refused', async () => {
+    const shapes = many(101, (name) => ({ type: 'file', path: write(`${name}.csv`, '0,0\n1,0\n0,1') }));
+    const text = withKeys(body({ type: 'union', shapes }));
+    expect((await refusal(() => loadCaseText(text, 'case.json'))).message).toMatch(/more than 100 files/);
+  });
 
   test('a large file is refused unread', async () => {
     truncateSync(write('huge.csv', ''), 11 * 2 ** 20);

@@ -41,6 +41,7 @@ describe('a lift table', () => {
     ['swapped columns', 'lift [mm],time [ms]\n0,0\n1.25,12.5\n-0.5,1000'],
     ['further columns', 'n,time [ms],lift [mm],note\n1,0,0,shut\n2,12.5,1.25,\n3,1000,-0.5,'],
     ['a repeated row and header', CLEAN.replace('1000', 'time [ms],lift [mm]\n12.5,1.25\n1000')],
+    ['a row of totals', `${CLEAN}Summe:,0.75`],
     ['falling times', 'time [ms],lift [mm]\n1000,-0.5\n12.5,1.25\n0,0'],
     ['no header, in SI', '0,0\n1.25E-02,1.25e-3\n1,-5e-4'],
   ])('with %s', (_, content) => expectLifts(content));
@@ -50,6 +51,9 @@ describe('a lift table', () => {
   test.each(['inlet', 3])('with column %s chosen', (column) =>
     expectLifts('t [ms],outlet [mm],Inlet [mm]\n0,1,0\n12.5,1,1.25\n1000,1,-0.5', { column }),
   );
+
+  test('with a column chosen whose accents are encoded otherwise', () =>
+    expectLifts('t [ms],a [mm],levée [mm]\n0,1,0\n12.5,1,1.25\n1000,1,-0.5'.normalize('NFD'), { column: 'Levée' }));
 
   test.each(['angle [deg]', 'Kurbelwinkel [°KW]', 'CA (degrees)', 'crank_deg', 'CAD', 'Winkel in Grad'])(
     'by %s',
@@ -80,7 +84,7 @@ describe('a lift table', () => {
     [/lift.csv:3: .*semicolons/, CLEAN.replaceAll('.', ',')],
     [/lift.csv:2: .*semicolons/, 't [s],h [mm]\n0,0,0,0\n1,0,2,5'],
     [/lift.csv:2: .*decimals or thousands/, '0\t0\n1,500\t1'],
-    [/lift.csv:3: .*one decimal mark/, '0;0\n0,5;1\n0.75;2'],
+    [/lift.csv:3: "0.75" .* "0,5" on line 2\. .*one decimal mark/, '0;0\n0,5;1\n0.75;2'],
     [/no unit that Kolben knows/, CLEAN.replace('ms', 'ticks')],
     [/not that of a length/, CLEAN.replace('mm', 'bar')],
     [/contradicts "liftUnit: cm"/, CLEAN, { liftUnit: 'cm' }],
@@ -114,6 +118,7 @@ describe('an outline in a table', () => {
     ['0 0 0\n500 100 0\n200 400 0', { unit: 'mm' }],
     ['1;0;0\n2;0,5;0,1\n3;0,2;0,4'],
     ['point,r,z\nA,0,0\nB,0.5,0.1\nC,0.2,0.4'],
+    ['point,r,z\nA,0,0\nB,0.5,0.1\nC,0.2,0.4\nTotal,0.7,0.5'],
   ])('%j is read', async (content, keys) => {
     const { bodies, warnings } = await withOutline(content, keys);
     expect(bodies[0].shape).toEqual({ type: 'polygon', points: TRIANGLE, fluidInside: false });

@@ -1,20 +1,8 @@
-import type * as z from 'zod';
-import { InputError } from '../../errors.js';
-import { COMMA_REMEDY, DECIMAL_COMMA_REMEDY } from '../formula/parse.js';
-import { copyCaseData, isMapping, type PlainData } from '../plain-data.js';
-import { alternatives, count, quote, suggest } from '../wording.js';
+import { InputError, type Warning } from '../../errors.js';
+import { copyCaseData, type PlainData } from '../plain-data.js';
+import { folded, quote } from '../wording.js';
 import { CASE_FORMAT, caseSchema, type CaseEntries } from './case.js';
-
-type Issue = z.core.$ZodIssue;
-
-const EXPECTED: Record<string, string> = {
-  number: 'a number',
-  string: 'text',
-  boolean: 'true or false',
-  array: 'a list such as [1, 2]',
-  object: 'a set of "key: value" pairs',
-  record: 'a set of "key: value" pairs',
-};
+import { explain, flatten, listPossible, optionsOf, valueAt, type Issue } from './issues.js';
 
 function checkFormat({ format }: PlainData): void {
   if (typeof format !== 'object' && Number(format) > CASE_FORMAT) {
@@ -23,84 +11,29 @@ function checkFormat({ format }: PlainData): void {
   }
 }
 
-const valueAt = (data: unknown, path: readonly PropertyKey[]): unknown =>
-  path.reduce((value, part) => (value as Record<PropertyKey, unknown> | null | undefined)?.[part], data);
-
-/** Replaces a failed union by the faults of the alternative that the user evidently meant. */
-function flatten(issue: Issue, data: unknown, parent: PropertyKey[] = []): Issue[] {
-  const path = [...parent, ...issue.path];
-  if (issue.code !== 'invalid_union' || !issue.errors.length) return [{ ...issue, path }];
-  const isText = typeof valueAt(data, path) === 'string';
-  const isOtherType = (fault: Issue) =>
-    !fault.path.length && (fault.code === 'invalid_type' || (fault.code === 'invalid_value' && !isText));
-  const meant = issue.errors.find((faults) => !faults.some(isOtherType));
-  return meant ? meant.flatMap((fault) => flatten(fault, data, path)) : [{ ...issue, path }];
-}
-
-/** Zod's issues do not say which keys or types were possible, so their messages are made to list them. */
-function listPossible(issue: z.core.$ZodRawIssue): string {
-  if (issue.code === 'unrecognized_keys') return Object.keys((issue.inst as z.ZodObject).shape).join();
-  if (issue.code !== 'invalid_union') return '-';
-  return [...((issue.inst?._zod as z.core.$ZodTypeInternals).propValues?.type ?? ['-'])].join();
-}
-
-function unknownKeyRemedy(name: string, known: string[]): string {
-  if (name.includes(')')) return COMMA_REMEDY;
-  if (/^\d/.test(name)) return DECIMAL_COMMA_REMEDY;
-  if (name.includes(':')) return 'Put a space after the colon.';
-  return suggest(
-    name,
-    known.filter((key) => key !== '$schema'),
-  );
-}
-
-function describeValue(value: unknown): string {
-  return Array.isArray(value) ? 'a list' : isMapping(value) ? 'a set of keys' : quote(value);
-}
-
-function wrongChoice(value: unknown, options: string[], key: string): [string, string] {
-  if (/^sides\.\w+$/.test(key) && (value === 'pressure' || value === 'velocity')) {
-    return [`A ${value} side needs its ${value}.`, `Write { type: ${value}, ${value}: ... }.`];
-  }
-  const remedy =
-    typeof value === 'string' && options.length > 1 ? suggest(value, options) : `Use ${alternatives(options)}.`;
-  return [`It cannot be ${describeValue(value)}.`, remedy];
-}
-
-function explain(issue: Issue, data: PlainData): InputError {
-  const key = issue.path.join('.');
+/** Mends a choice that is right but for its letter case, such as `3D`, and says whether it did. */
+function respell(issue: Issue, data: PlainData, warn: (warning: Warning) => void): boolean {
   const value = valueAt(data, issue.path);
-  const fault = (problem: string, remedy: string) => new InputError(problem, remedy, { key });
-  if (issue.code === 'unrecognized_keys') {
-    const name = issue.keys[0];
-    const remedy = unknownKeyRemedy(name, issue.message.split(','));
-    return new InputError(`${quote(name)} is not a known key here.`, remedy, { key: [...issue.path, name].join('.') });
-  }
-  if (issue.code === 'too_small') return fault('It is empty.', 'Fill it in.');
-  if (issue.code === 'too_big') return fault(`It has more than ${count(Number(issue.maximum))} entries.`, 'Use fewer.');
-
-  const branches = issue.code === 'invalid_union' ? issue.errors.flat() : [issue];
-  const options = branches.length
-    ? branches.flatMap((branch) => (branch.code === 'invalid_value' ? branch.values.map(String) : []))
-    : issue.message.split(',');
-  const types = branches.flatMap((branch) =>
-    branch.code === 'invalid_type' ? [EXPECTED[branch.expected] ?? branch.expected] : [],
-  );
-  const wanted = alternatives([...options, ...types]).replace('a number or text', 'a number or a formula');
-  if (value === undefined) return fault(`${quote(issue.path.at(-1))} is missing.`, `Add it: ${wanted}.`);
-  if (value === null) return fault('It has no value.', `Give ${wanted}.`);
-  return types.length
-    ? fault(`It cannot be ${describeValue(value)}.`, `Give ${wanted}.`)
-    : fault(...wrongChoice(value, options, key));
+  if (typeof value !== 'string') return false;
+  const word = optionsOf(issue).find((option) => folded(option) === folded(value));
+  if (word === undefined || word === value || issue.path[0] === 'format') return false;
+  (valueAt(data, issue.path.slice(0, -1)) as Record<PropertyKey, unknown>)[issue.path.at(-1)!] = word;
+  const message = `${quote(value)} is read as "${word}". Write it so, for the editor's forms to know it.`;
+  warn({ code: 'spelling', message: `${issue.path.join('.')}: ${message}` });
+  return true;
 }
 
 /** Checks the keys and the types of their values. A misspelt key is reported before the gap that it leaves. */
-export function validateCase(input: unknown): CaseEntries {
+export function validateCase(input: unknown, warn: (warning: Warning) => void = () => {}): CaseEntries {
   const data = copyCaseData(input);
   if (data.format === String(CASE_FORMAT)) data.format = CASE_FORMAT;
   checkFormat(data);
-  const result = caseSchema.safeParse(data, { error: listPossible, jitless: true });
-  if (result.success) return result.data;
-  const issues = result.error.issues.flatMap((issue) => flatten(issue, data));
-  throw explain(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0], data);
+  // The keys under a mended `type` are seen only in the next round.
+  for (;;) {
+    const result = caseSchema.safeParse(data, { error: listPossible, jitless: true });
+    if (result.success) return result.data;
+    const issues = result.error.issues.flatMap((issue) => flatten(issue, data));
+    if (issues.filter((issue) => respell(issue, data, warn)).length > 0) continue;
+    throw explain(issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0], data);
+  }
 }

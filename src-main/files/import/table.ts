@@ -16,6 +16,10 @@ interface Row {
   cells: string[];
 }
 
+/** The label of a row that a spreadsheet sums up the others in. */
+const TOTAL =
+  /^(grand |sub)?(totals?|totale|totaal|sum|summe|somme|suma|gesamt|ergebnis|mean|average|mittelwert|moyenne|итого|合[计計]):?$/i;
+
 function filledLines(text: string): Line[] {
   const lines: Line[] = [];
   for (const { line, content } of linesOf(text)) {
@@ -43,11 +47,12 @@ function noNumbers(last?: Line): InputError {
   );
 }
 
-/** The rows from the first to the last of numbers, without comments and repeats of the header. */
+/** The rows from the first to the last of numbers, without comments, totals and repeats of the header. */
 function findBody(lines: Line[], separator: string): Row[] {
   const rows = lines
     .filter(({ content }) => !COMMENT.test(content))
-    .map(({ line, content }) => ({ line, cells: splitLine(content, separator) }));
+    .map(({ line, content }) => ({ line, cells: splitLine(content, separator) }))
+    .filter(({ cells }) => !TOTAL.test(cells.find(Boolean) ?? ''));
   const isData = ({ cells }: Row) => hasNumbers(cells) && (separator !== ' ' || cells.slice(1).every(isNumber));
   const pattern = ({ cells }: Row) => cells.map((cell) => +isNumber(cell)).join('');
   const final = rows.findLast(isData);
@@ -66,36 +71,43 @@ function findBody(lines: Line[], separator: string): Row[] {
   return rows.slice(first, last + 1).filter(({ cells }) => cells.join() !== header);
 }
 
-function findDecimalMark(rows: Row[], separator: string, onDoubt: (message: string) => void): DecimalMark {
-  let doubtful: { cell: string; line: number } | undefined;
+/** A table's decimal mark, and the cell that shows it. */
+interface Decimals {
+  mark: DecimalMark;
+  proof?: { cell: string; line: number };
+}
+
+function findDecimals(rows: Row[], separator: string, onDoubt: (message: string) => void): Decimals {
+  let doubtful: Decimals['proof'];
   for (const { cells, line } of rows) {
     for (const cell of cells) {
       const mark = provenMark(cell);
-      if (mark) return mark;
+      if (mark) return { mark, proof: { cell, line } };
       if (!doubtful && /[.,．，]/.test(cell) && isNumber(cell)) doubtful = { cell: cell.normalize('NFKC'), line };
     }
   }
-  if (!doubtful) return '.';
+  if (!doubtful) return { mark: '.' };
   const { cell, line } = doubtful;
   if (cell.includes('.')) {
     if (separator === ';')
       onDoubt(`${line}: The point in ${quote(cell)} is read as a decimal point, not as a separator of thousands.`);
-    return '.';
+    return { mark: '.', proof: doubtful };
   }
-  if (separator === ';') return ',';
+  if (separator === ';') return { mark: ',', proof: doubtful };
   const remedy = 'Write the numbers with a decimal point, and no separator between thousands.';
   throw new InputError(`The comma in ${quote(cell)} could mark decimals or thousands.`, remedy, { line });
 }
 
-function readCell({ cells, line }: Row, index: number, mark: DecimalMark): number {
+function readCell({ cells, line }: Row, index: number, { mark, proof }: Decimals): number {
   const cell = cells[index] ?? '';
   const value = parseNumber(cell, mark);
   if (Math.abs(value) < LIMITS.magnitude) return value;
   if (!cell) throw new InputError(`Column ${index + 1} is empty.`, 'Fill it in, or remove the row.', { line });
-  const remedy =
-    Number.isNaN(value) && isNumber(cell)
-      ? 'Use one decimal mark throughout the file.'
-      : 'Give a plain number, and put its unit in the header.';
+  if (proof && Number.isNaN(value) && isNumber(cell)) {
+    const problem = `${quote(cell)} in column ${index + 1} has another decimal mark than ${quote(proof.cell)} on line ${proof.line}.`;
+    throw new InputError(problem, 'Use one decimal mark throughout the file.', { line });
+  }
+  const remedy = 'Give a plain number, and put its unit in the header.';
   throw new InputError(`${quote(cell)} in column ${index + 1} is not a usable number.`, remedy, { line });
 }
 
@@ -117,10 +129,10 @@ export function readTable(text: string, file: string, warn: (warning: Warning) =
       line: ragged.line,
     });
   }
-  const mark = findDecimalMark(body, separator, (message) =>
+  const decimals = findDecimals(body, separator, (message) =>
     warn({ code: 'decimal-mark', message: `${file}:${message}` }),
   );
-  const columns = used.map((index) => body.map((row) => readCell(row, index, mark)));
+  const columns = used.map((index) => body.map((row) => readCell(row, index, decimals)));
   const headings = findHeadings(above, separator, used);
   if (
     separator === ',' &&
