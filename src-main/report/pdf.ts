@@ -21,7 +21,7 @@ const PADDING = 4;
 /** The heading of a long block needs this share of the page below it. */
 const ROOM_FOR_HEADING = 0.2;
 /** In lines. */
-const SHORT = { text: 8, table: 18, code: 60 };
+const SHORT = { text: 8, table: 18, code: 30 };
 const LETTERS_IN_LINE = 90;
 /** The width of a letter in a table, roughly. */
 const LETTER = 4.5;

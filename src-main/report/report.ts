@@ -1,9 +1,10 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { InputError } from '../../solver/errors.js';
+import { RECORD_FILES } from '../files/output/format.js';
 import { writeWhole } from '../files/output/whole-file.js';
 import { writeRefusal } from '../files/output/write-failure.js';
-import { kindOfFolder, readSeries, RECORD_FILES } from '../study/record.js';
+import { kindOfFolder, readSeries } from '../study/record.js';
 import type { Report, Section } from './document.js';
 import { htmlOf } from './html.js';
 import { readRun, type Permit } from './run-data.js';

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Case } from '../../solver/case/types.js';
 import { InputError } from '../../solver/errors.js';
@@ -65,7 +66,9 @@ export async function readRun(folder: string, { permit }: Permit): Promise<RunDa
   const history = await tableOfHistory(folder);
   const planes = domain.space === '3d' ? [middlePlane(domain, 2), middlePlane(domain, 0)] : [middlePlane(domain)];
   const views: RunData['views'] = [];
-  for (const entry of chooseFrames(await listFrames(folder), history)) {
+  // People delete frames to save space.
+  const frames = (await listFrames(folder)).filter(({ file }) => existsSync(join(folder, basename(file))));
+  for (const entry of chooseFrames(frames, history)) {
     const frame = await readFrame(folder, entry);
     views.push(...planes.map((plane) => ({ time: entry.time, section: sectionOfFlow(frame, plane) })));
   }

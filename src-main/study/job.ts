@@ -63,13 +63,13 @@ export async function finishedOutcome(loaded: LoadedCase, folder: string): Promi
   return summary?.status === 'finished' ? outcomeOf(summary) : undefined;
 }
 
-/** Solves in this thread. It goes on from where an interrupted run of the same case stopped. */
+/** Solves in this thread. It goes on from where a run of the same case stopped, whatever stopped it. */
 export const solveHere: Solver = async ({ text, path, set, folder, threads }, signal, tell) => {
   try {
     const loaded = await loadCaseText(text, path, { set });
     const run = (resume: boolean): Promise<Summary> =>
       runToFolder(loaded, folder, { resume, threads, signal, onState: (_, { fraction }) => tell(fraction) });
-    const canResume = (await summaryOfSame(loaded, folder))?.status === 'interrupted';
+    const canResume = (await summaryOfSame(loaded, folder)) !== undefined;
     await rm(join(folder, FINISHED_FILE), { force: true }).catch(() => {});
     // A resume is refused if an imported file has changed.
     const summary = await run(canResume).catch((error) =>

@@ -6,7 +6,7 @@ import type { Series, SeriesRun, Study, Sweep } from '../../src-shared/api/studi
 import type { LoadedCase } from '../files/case-file.js';
 import { csvRow, type Cell } from '../files/output/csv.js';
 import { OutputFolder } from '../files/output/folder.js';
-import { refuseNewerFormat, SUMMARY_FILE } from '../files/output/format.js';
+import { RECORD_FILES, refuseNewerFormat } from '../files/output/format.js';
 import { isLocked } from '../files/output/lock.js';
 import { writeRefusal } from '../files/output/write-failure.js';
 import { VERSION } from '../version.js';
@@ -15,7 +15,6 @@ import { VERSION } from '../version.js';
 const SERIES_FORMAT = 1;
 
 type Kind = (Study | Sweep)['kind'];
-export const RECORD_FILES = { study: 'study.json', sweep: 'sweep.json', run: SUMMARY_FILE } as const;
 
 /** What a folder holds, going by the names of its files. */
 export const kindOfFolder = (path: string): Kind | 'run' | undefined =>

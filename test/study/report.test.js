@@ -8,7 +8,7 @@ import { runToFolder } from '../../src-main/files/output/run.js';
 import { renderReport, writeReport } from '../../src-main/report/report.js';
 import { runStudy } from '../../src-main/study/study.js';
 import { runSweep } from '../../src-main/study/sweep.js';
-import { kolben, PISTON } from '../command/helpers.js';
+import { filesIn, kolben, PISTON } from '../command/helpers.js';
 import { prepared, WAVE } from './cases.js';
 
 const TITLE = 'Ölpumpe Łódź Ωμέγα Двигатель <script>alert(1)</script> & "co"';
@@ -97,6 +97,16 @@ test('a failed run is reported as such, even when the files of its case are gone
   const text = await textOfPdf(await renderReport(out, 'pdf', { onNotice: (notice) => notices.push(notice) }));
   expect(text).toMatch(/This run failed at t = 0\.3 s of 0\.5 s.*can no longer be read.*Speed at t = 0\.3 s/);
   expect(notices).toEqual([expect.stringContaining('泵')]);
+});
+
+test('a run whose frames were deleted is reported from those that are left', async () => {
+  const { out, solve } = await solved(WAVE);
+  await solve();
+  const [first, ...others] = filesIn(out, /vtu$/);
+  for (const name of others) rmSync(join(out, name));
+  expect(wordsOf(await html(out))).toContain('Speed at t = 0');
+  rmSync(join(out, first));
+  expect(wordsOf(await html(out))).toMatch(/Main figures[^]*holds no frame[^]*Histories/);
 });
 
 test('a wrong folder or ending is refused, and a cancelled report leaves no file', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readSeries } from '../../src-main/study/record.js';
 import { runStudy } from '../../src-main/study/study.js';
-import { kolben, results } from '../command/helpers.js';
+import { contents, kolben, results, start, until } from '../command/helpers.js';
 import { noting, prepared, WAVE } from './cases.js';
 
 const TRUE_SPEED = Math.exp(-0.05 * Math.PI ** 2);
@@ -73,6 +73,56 @@ test('an interrupted study goes on to the result of an unbroken one', async () =
   expect(fractions[0]).toBeGreaterThan(0.3);
   expect(resumed.figures).toEqual(unbroken.figures);
   expect(results(join(out, 'level-2'))).toEqual(results(join(folder, 'unbroken', 'level-2')));
+});
+
+test('a level that failed goes on from its checkpoint', async () => {
+  const { source, out, folder } = prepared();
+  const stop = new AbortController();
+  await runStudy(source, out, {
+    levels: 2,
+    signal: stop.signal,
+    onProgress: ({ ended, fraction }) => ended === 1 && fraction > 0.5 && stop.abort(),
+  });
+  const fillDisk = () => {
+    throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC', syscall: 'write' });
+  };
+  expect((await runStudy(source, out, { levels: 2, onProgress: fillDisk })).runs[1].error).toMatch(/disk is full/);
+
+  const fractions = [];
+  await runStudy(source, out, { levels: 2, onProgress: ({ fraction }) => fractions.push(fraction) });
+  await runStudy(source, join(folder, 'unbroken'), { levels: 2 });
+  expect(fractions[0]).toBeGreaterThan(0.3);
+  expect(results(join(out, 'level-2'))).toEqual(results(join(folder, 'unbroken', 'level-2')));
+});
+
+test('a killed study ends, once run again, as an unbroken one', async () => {
+  const [killed, unbroken] = [prepared(), prepared()];
+  const words = ({ file, out }) => ['study', file, '--out', out, '--levels', '2', '--set', 'time.step=0.002'];
+  const running = start(...words(killed));
+  await until(running, () => existsSync(join(killed.out, 'level-2', 'history.csv')));
+  running.child.kill('SIGKILL');
+  await running.ended;
+  expect(await kolben(...words(killed))).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('level-1: already finished'),
+  });
+  await kolben(...words(unbroken));
+  for (const level of ['', 'level-2'])
+    expect(results(join(killed.out, level))).toEqual(results(join(unbroken.out, level)));
+});
+
+test.each([
+  ['study', '--levels=2'],
+  ['sweep', '--vary=nu=0.1'],
+])('a run is kept out of the folder of a %s', async (kind, option) => {
+  const { file, out } = prepared();
+  await kolben(kind, file, '--out', out, option);
+  const before = contents(out, /\./);
+  expect(await kolben('run', file, '--out', out)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`holds a ${kind}`),
+  });
+  expect(contents(out, /\./)).toEqual(before);
 });
 
 test('what cannot be studied is refused, and nothing is lost', async () => {

@@ -13,6 +13,9 @@ export const HISTORY_FILE = 'history.csv';
 export const FRAME_INDEX_FILE = 'fields.pvd';
 export const STATISTICS_FILE = 'errors.jsonl';
 
+/** The file that makes a folder that of a study, a sweep or a run. */
+export const RECORD_FILES = { study: 'study.json', sweep: 'sweep.json', run: SUMMARY_FILE } as const;
+
 export type RunStatus = 'running' | 'finished' | 'interrupted' | 'failed';
 
 /** The content of summary.json. */

@@ -1,5 +1,5 @@
 import { setImmediate as pause } from 'node:timers/promises';
-import type { Warning } from '../../../solver/errors.js';
+import { InputError, type Warning } from '../../../solver/errors.js';
 import type { FlowState } from '../../../solver/flow/state.js';
 import { simulate } from '../../../solver/simulate.js';
 import { refuseOversized } from '../../memory.js';
@@ -7,7 +7,7 @@ import { solverThreads } from '../../solver-threads.js';
 import type { LoadedCase } from '../case-file.js';
 import { identify } from './case-identity.js';
 import { OutputFolder } from './folder.js';
-import type { Frame, Summary } from './format.js';
+import { RECORD_FILES, type Frame, type Summary } from './format.js';
 import { planLines } from './lines.js';
 import { earlierSummary, findResumePoint } from './resume.js';
 import { RunWriter } from './run-writer.js';
@@ -47,6 +47,7 @@ export async function runToFolder(loaded: LoadedCase, path: string, options: Run
     refuseOversized(flowCase);
     const lineFiles = planLines(flowCase).map(({ file }) => file);
     folder = await OutputFolder.open(path, lineFiles);
+    refuseSeries(folder);
     const identity = identify(flowCase, loaded.data);
     const earlier = await earlierSummary(folder);
     const saved = resume ? await findResumePoint(folder, { flowCase, identity, earlier }, onNotice) : undefined;
@@ -61,6 +62,12 @@ export async function runToFolder(loaded: LoadedCase, path: string, options: Run
   } finally {
     folder?.lock.release();
   }
+}
+
+/** A run would clear away the record of a study or a sweep, and lie among its runs. */
+function refuseSeries({ files, path }: OutputFolder): void {
+  const kind = (['study', 'sweep'] as const).find((kind) => files.includes(RECORD_FILES[kind]));
+  if (kind) throw new InputError(`This folder holds a ${kind}.`, 'Choose another folder for the run.', { file: path });
 }
 
 async function writeStates(states: Iterable<FlowState>, writer: RunWriter, options: RunOptions): Promise<Summary> {
