@@ -1,10 +1,11 @@
 import type { Side } from '../case/types.js';
-import { FIRST_BODY } from '../fem/band.js';
+import { FIRST_BODY, type Share } from '../fem/band.js';
 import type { Discretisation, SidePatch } from '../fem/discretisation.js';
 import type { Vector } from '../vector.js';
 import { evaluate } from './fields.js';
+import { heldInFluid, heldNodes, type Held } from './held-nodes.js';
 import { scrapedVelocity } from './scraping.js';
-import { wallVelocity } from './wall-velocity.js';
+import { wallVelocity, type BodyVelocity } from './wall-velocity.js';
 
 /** A fluid node on a pressure side. */
 export interface Opening {
@@ -17,14 +18,6 @@ export interface Opening {
   readonly weight: number;
 }
 
-/** The nodes of a side whose velocity component it sets, and the share that it has in each value. */
-interface Held {
-  side: number;
-  component: number;
-  nodes: number[];
-  shares: number[];
-}
-
 export const isOpen = ({ type }: Side): boolean => type === 'pressure' || type === 'velocity';
 
 /** Which velocities are given on the present mesh, and where it is open. */
@@ -34,7 +27,15 @@ export class Boundary {
   /** By side, for the open ones. */
   patches: (SidePatch | undefined)[] = [];
   openings: Opening[] = [];
-  private readonly held: Held[];
+  private readonly everyHeld: Held[];
+  /** Those in the fluid. */
+  private held: Held[] = [];
+  /** The moving band's shares, which are replaced whenever its rows change. */
+  private shares?: readonly (readonly Share[] | undefined)[];
+  /** The shares of each row on a wall that a body may scrape. */
+  private scraped: (readonly Share[])[] = [];
+  /** Whether the moving band reaches an open side. */
+  private isOpeningMoving = false;
 
   constructor(
     private readonly discretisation: Discretisation,
@@ -42,43 +43,53 @@ export class Boundary {
   ) {
     const { space } = discretisation;
     this.free = space.singles(space.dimension);
-    this.held = sides.flatMap((_, side) =>
-      Array.from({ length: space.dimension }, (_, component) => this.findHeld(side, component)),
-    );
-  }
-
-  /**
-   * Where sides meet, a component follows the side that it is normal to, so that every side has its given flow;
-   * then the walls, at their mean; then the given velocities.
-   */
-  private findHeld(side: number, component: number): Held {
-    const { grid } = this.discretisation;
-    const claim = (other: number): number => {
-      const { type } = this.sides[other];
-      if (type === 'pressure' || type === 'periodic') return 0;
-      if (other >> 1 === component) return 3;
-      return type === 'wall' ? 2 : type === 'velocity' ? 1 : 0;
-    };
-    const held: Held = { side, component, nodes: [], shares: [] };
-    if (claim(side) === 0) return held;
-    const claims = this.sides.map((_, other) => claim(other));
-    for (const node of this.discretisation.nodesOn(side)) {
-      const rivals = claims.filter((rival, other) => rival >= claims[side] && grid.isOnSide(node, other));
-      if (rivals.some((rival) => rival > claims[side])) continue;
-      held.nodes.push(node);
-      held.shares.push(1 / rivals.length);
-    }
-    return held;
+    this.everyHeld = heldNodes(discretisation.grid, sides);
   }
 
   update(): void {
-    const { discretisation, sides, free } = this;
-    const { space, grid, active, mass } = discretisation;
-    if (discretisation.isRelinked) {
-      for (let component = 0; component < space.dimension; component++)
-        space.field(free, component).set(active.subarray(0, grid.size));
-      for (const { component, nodes } of this.held) for (const node of nodes) free[component * space.stride + node] = 0;
+    const { discretisation } = this;
+    const { shares } = discretisation.bands[1];
+    if (discretisation.isRelinked) this.findFree();
+    if (shares !== this.shares) this.sortShares(shares);
+    else if (!this.isOpeningMoving) return;
+    this.findOpenings();
+  }
+
+  private findFree(): void {
+    const { free } = this;
+    const { space, grid, mesh, active } = this.discretisation;
+    this.held = this.everyHeld.map((held) => heldInFluid(held, mesh.flags));
+    for (let component = 0; component < space.dimension; component++)
+      space.field(free, component).set(active.subarray(0, grid.size));
+    this.clearHeld(free);
+  }
+
+  private clearHeld(values: Float32Array | Float64Array): void {
+    const { stride } = this.discretisation.space;
+    for (const { component, nodes } of this.held)
+      for (let at = 0, offset = component * stride; at < nodes.length; at++) values[offset + nodes[at]] = 0;
+  }
+
+  private sortShares(shares: readonly (readonly Share[] | undefined)[]): void {
+    const { grid, mesh, bands } = this.discretisation;
+    const hasOthers = mesh.moves.filter(Boolean).length > 1;
+    const isScraped = ({ surface, slot }: Share): boolean =>
+      surface < FIRST_BODY ? slot < grid.size && grid.isWall[surface] : !mesh.moves[surface - FIRST_BODY] || hasOthers;
+    const isOnOpening = ({ surface }: Share): boolean => surface < FIRST_BODY && isOpen(this.sides[surface]);
+    this.shares = shares;
+    this.scraped = [];
+    this.isOpeningMoving = false;
+    for (let row = 0; row < bands[1].slots.length; row++) {
+      const own = shares[row];
+      if (!own) continue;
+      if (own.some(isScraped)) this.scraped.push(own);
+      this.isOpeningMoving ||= own.some(isOnOpening);
     }
+  }
+
+  private findOpenings(): void {
+    const { discretisation, sides } = this;
+    const { grid, mass } = discretisation;
     this.patches = sides.map((condition, side) => (isOpen(condition) ? discretisation.sidePatch(side) : undefined));
     this.openings = [];
     this.patches.forEach((patch, side) => {
@@ -98,57 +109,43 @@ export class Boundary {
 
   /** Writes the sides' given velocities into `values`. */
   imposeSides(values: Float64Array, time: number): void {
-    const { space, grid, active } = this.discretisation;
-    for (const { component, nodes } of this.held) {
-      const offset = component * space.stride;
-      for (const node of nodes) values[offset + node] = 0;
-    }
+    const { space, grid } = this.discretisation;
+    this.clearHeld(values);
     for (const { side, component, nodes, shares } of this.held) {
       const condition = this.sides[side];
       if (condition.type !== 'wall' && condition.type !== 'velocity') continue;
       const field = condition.velocity[component];
       const uniform = field.variesInSpace ? undefined : evaluate(field, grid.position(0), time);
       if (uniform === 0) continue;
-      nodes.forEach((node, at) => {
-        if (!active[node]) return;
-        values[component * space.stride + node] += shares[at] * (uniform ?? evaluate(field, grid.position(node), time));
-      });
+      for (let at = 0, offset = component * space.stride; at < nodes.length; at++)
+        values[offset + nodes[at]] += shares[at] * (uniform ?? evaluate(field, grid.position(nodes[at]), time));
     }
   }
 
   /** Writes the wall points' velocities into `values`, which has the sides' already. */
-  imposeWalls(
-    values: Float64Array,
-    time: number,
-    velocityOf: (body: number, position: Vector) => Vector,
-    sides = this.sides,
-  ): void {
-    const { space, grid, mesh, wallSlots } = this.discretisation;
-    for (const slot of wallSlots) {
-      const point = mesh.wallPoint(slot)!;
-      const velocity = wallVelocity(grid, sides, point, time, (body) => velocityOf(body, point.position));
-      for (let axis = 0; axis < space.dimension; axis++) values[axis * space.stride + slot] = velocity[axis];
+  imposeWalls(values: Float64Array, time: number, velocityOf: BodyVelocity, sides = this.sides): void {
+    const { grid, mesh, wallSlots } = this.discretisation;
+    for (let at = 0; at < wallSlots.length; at++) {
+      const slot = wallSlots[at];
+      const contacts = mesh.wallContacts[slot - grid.size];
+      this.write(values, slot, wallVelocity(grid, sides, contacts, mesh.position(slot), time, velocityOf));
     }
     this.spreadScraping(values, velocityOf);
   }
 
-  private spreadScraping(values: Float64Array, velocityOf: (body: number, position: Vector) => Vector): void {
-    const { space, grid, mesh, bands } = this.discretisation;
-    const { slots, shares } = bands[1];
-    const hasOthers = mesh.moves.filter(Boolean).length > 1;
-    for (let row = 0; row < slots.length; row++) {
-      const slot = slots[row];
-      const isScraped = (surface: number): boolean =>
-        surface < FIRST_BODY
-          ? slot < grid.size && grid.isWall[surface]
-          : !mesh.moves[surface - FIRST_BODY] || hasOthers;
-      if (!shares[row]?.some(({ surface }) => isScraped(surface))) continue;
-      const component = (axis: number): number => (axis < space.dimension ? values[axis * space.stride + slot] : 0);
-      const own: Vector = [component(0), component(1), component(2)];
-      const normals = shares[row]!.filter(({ area }) => area > 0).map(({ normal }) => normal);
-      const velocity = scrapedVelocity(mesh, slot, normals, own, mesh.bodies, velocityOf);
-      for (let axis = 0; axis < space.dimension; axis++) values[axis * space.stride + slot] = velocity[axis];
+  private spreadScraping(values: Float64Array, velocityOf: BodyVelocity): void {
+    const { space, mesh } = this.discretisation;
+    const { stride, dimension } = space;
+    for (const shares of this.scraped) {
+      const { slot } = shares[0];
+      const own: Vector = [values[slot], values[stride + slot], dimension === 3 ? values[2 * stride + slot] : 0];
+      this.write(values, slot, scrapedVelocity(mesh, slot, shares, own, mesh.bodies, velocityOf));
     }
+  }
+
+  private write(values: Float64Array, slot: number, velocity: Vector): void {
+    const { stride, dimension } = this.discretisation.space;
+    for (let axis = 0; axis < dimension; axis++) values[axis * stride + slot] = velocity[axis];
   }
 
   impose(values: Float64Array, time: number): void {
@@ -162,7 +159,7 @@ export class Boundary {
     const { slots, areas } = this.patches[side]!;
     const offset = (side >> 1) * this.discretisation.space.stride;
     let flow = 0;
-    slots.forEach((slot, at) => (flow += areas[at] * values[offset + slot] * weight(slot)));
+    for (let at = 0; at < slots.length; at++) flow += areas[at] * values[offset + slots[at]] * weight(slots[at]);
     return side & 1 ? flow : -flow;
   }
 }

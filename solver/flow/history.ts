@@ -1,6 +1,7 @@
-import { interpolationAt, valueAt } from '../fem/interpolation.js';
+import { Interpolator, valueAt } from '../fem/interpolation.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { haveSameBodies } from '../mesh/same-topology.js';
 import { ZERO, type Vector } from '../vector.js';
 import type { Level } from './levels.js';
 import { scrapedVelocity } from './scraping.js';
@@ -11,6 +12,9 @@ import type { Workspace } from './workspace.js';
 const FARTHEST = 0.5;
 /** How far to look for a pressure there. */
 const WIDE_SEARCH = 4;
+
+const union = (a: readonly number[], b: readonly number[]): readonly number[] =>
+  a.length > 0 && b.length > 0 ? [...new Set(a.concat(b))] : a.concat(b);
 
 /**
  * The past of every point of a new mesh. Most nodes stand still and have their own. Wall points, and nodes uncovered
@@ -24,6 +28,8 @@ export class History {
   private readonly values: Float64Array[];
   /** Of the uncovered nodes. */
   private readonly meshVelocities: Vector[] = [];
+  /** By past level. */
+  private readonly interpolators: Interpolator[] = [];
   private readonly space: NodalSpace;
   private readonly mesh: AdaptedMesh;
 
@@ -37,69 +43,87 @@ export class History {
   ) {
     this.space = workspace.space;
     const mesh = (this.mesh = next.mesh);
-    const lists = [next, ...past.slice(0, -1)].map((level) => level.uncovered);
-    const nodes = [...new Set(lists.flat())].filter((node) => mesh.isActive(node));
-    this.slots = [...nodes, ...workspace.discretisation.wallSlots.filter((slot) => !this.hasOwnPast(slot))];
-    this.values = past.map(() => new Float64Array(fields * this.slots.length));
-    this.slots.forEach((slot, at) => (at < nodes.length ? this.followNode(slot, at) : this.followWall(slot, at)));
+    const nodes = past.slice(0, -1).reduce((all, { uncovered }) => union(all, uncovered), next.uncovered);
+    const slots = (this.slots = nodes.filter((node) => mesh.isActive(node)));
+    const nodeCount = slots.length;
+    const isTurning = mesh.bodies.some(({ pose }) => pose.angularVelocity !== 0);
+    if (isTurning || past.some((level) => level.mesh.topology !== mesh.topology))
+      for (const slot of workspace.discretisation.wallSlots) if (!this.hasOwnPast(slot)) slots.push(slot);
+    this.values = past.map(() => new Float64Array(fields * slots.length));
+    for (let at = 0; at < nodeCount; at++) this.followNode(slots[at], at);
+    for (let age = 0; age < past.length && nodeCount < slots.length; age++) this.followWalls(age, nodeCount);
   }
 
   /** A wall point that kept its slot, on bodies that do not turn, had its wall's velocity there. */
   private hasOwnPast(slot: number): boolean {
-    const point = this.mesh.wallPoint(slot)!;
+    const { grid, wallKeys, wallContacts, bodies } = this.mesh;
+    const at = slot - grid.size;
     for (const { mesh } of this.past) {
-      const earlier = mesh.wallPoint(slot);
-      if (earlier === point) continue;
-      if (earlier?.key !== point.key || earlier.contacts.length !== point.contacts.length) return false;
-      for (let at = 0; at < point.contacts.length; at++) {
-        const { body } = point.contacts[at];
-        if (earlier.contacts[at].body !== body || mesh.bodies[body].pose.angularVelocity !== 0) return false;
-      }
+      if (!mesh.isActive(slot) || mesh.wallKeys[at] !== wallKeys[at]) return false;
+      if (!haveSameBodies(mesh.wallContacts[at], wallContacts[at])) return false;
     }
+    for (const { body } of wallContacts[at]) if (bodies[body].pose.angularVelocity !== 0) return false;
     return true;
   }
 
   private followNode(node: number, at: number): void {
-    const { mesh, moves } = this;
-    const position = mesh.position(node);
-    const distances = mesh.bodies.map((placed, body) => (moves[body] ? placed.distance(...position) : Infinity));
-    const body = distances.indexOf(Math.min(...distances));
+    const { mesh, past } = this;
+    const position = mesh.grid.position(node);
+    const body = this.nearestMover(position);
     const material = mesh.bodies[body].toBody(position);
     this.meshVelocities.push(mesh.bodies[body].velocityAt(position));
-    this.past.forEach((level, age) => {
-      const place = level.mesh.bodies[body].toWorld(material);
-      if (!this.interpolate(age, at, place)) this.setVelocity(age, at, level.mesh.bodies[body].velocityAt(place));
-    });
-  }
-
-  private followWall(slot: number, at: number): void {
-    const { mesh, fields, space, moves } = this;
-    const point = mesh.wallPoint(slot)!;
-    for (let age = 0; age < this.past.length; age++) {
-      const { mesh: earlier, values, time } = this.past[age];
-      const placeOn = (body: number): Vector =>
-        moves[body] ? earlier.bodies[body].toWorld(mesh.bodies[body].toBody(point.position)) : point.position;
-      // The pressure is only a first guess, and a gas's density hardly varies over a step's travel.
-      const same = earlier.wallPoint(slot)?.key === point.key ? slot : earlier.wallPointWithKey(point.key)?.slot;
-      if (same === undefined) this.interpolate(age, at, placeOn(point.contacts[0].body));
-      else
-        for (let field = 0; field < fields; field++)
-          this.values[age][fields * at + field] = values[field * space.stride + same];
-      const velocityOf = (body: number): Vector =>
-        moves[body] ? earlier.bodies[body].velocityAt(placeOn(body)) : ZERO;
-      const { sides } = this.workspace.boundary;
-      const plain = wallVelocity(mesh.grid, sides, point, time, velocityOf);
-      const normals = point.contacts.map(({ normal }) => normal);
-      this.setVelocity(age, at, scrapedVelocity(mesh, slot, normals, plain, earlier.bodies, velocityOf));
+    for (let age = 0; age < past.length; age++) {
+      const earlier = past[age].mesh.bodies[body];
+      const place = earlier.toWorld(material);
+      if (!this.interpolate(age, at, place)) this.setVelocity(age, at, earlier.velocityAt(place));
     }
   }
 
-  /** Returns whether the place was in the fluid, or nearly. */
-  private interpolate(age: number, at: number, place: Vector): boolean {
+  private nearestMover(position: Vector): number {
+    const { mesh, moves } = this;
+    let nearest = moves.indexOf(true);
+    if (moves.lastIndexOf(true) === nearest) return nearest;
+    for (let body = nearest, least = Infinity; body < moves.length; body++) {
+      const distance = moves[body] ? mesh.bodies[body].distance(position[0], position[1], position[2]) : Infinity;
+      if (distance >= least) continue;
+      least = distance;
+      nearest = body;
+    }
+    return nearest;
+  }
+
+  /** Finds one past level's values for the slots from `first` on. */
+  private followWalls(age: number, first: number): void {
+    const { mesh, slots, fields, space, moves } = this;
+    const { grid } = mesh;
+    const { sides } = this.workspace.boundary;
+    const { mesh: earlier, values, time } = this.past[age];
+    const placeOn = (body: number, position: Vector): Vector =>
+      moves[body] ? earlier.bodies[body].toWorld(mesh.bodies[body].toBody(position)) : position;
+    const velocityOf = (body: number, position: Vector): Vector =>
+      moves[body] ? earlier.bodies[body].velocityAt(placeOn(body, position)) : ZERO;
+    for (let at = first; at < slots.length; at++) {
+      const slot = slots[at];
+      const position = mesh.position(slot);
+      const contacts = mesh.wallContacts[slot - grid.size];
+      // The pressure is only a first guess, and a gas's density hardly varies over a step's travel.
+      const same = earlier.slotWithKey(mesh.wallKeys[slot - grid.size]);
+      if (same === undefined) this.interpolate(age, at, placeOn(contacts[0].body, position), grid.dimension);
+      else
+        for (let field = grid.dimension; field < fields; field++)
+          this.values[age][fields * at + field] = values[field * space.stride + same];
+      const plain = wallVelocity(grid, sides, contacts, position, time, velocityOf);
+      this.setVelocity(age, at, scrapedVelocity(mesh, slot, contacts, plain, earlier.bodies, velocityOf));
+    }
+  }
+
+  /** Sets the fields from `first` on. Returns whether the place was in the fluid, or nearly. */
+  private interpolate(age: number, at: number, place: Vector, first = 0): boolean {
     const { mesh, values } = this.past[age];
-    let found = interpolationAt(mesh, place);
-    for (let reach = WIDE_SEARCH; !found; reach *= WIDE_SEARCH) found = interpolationAt(mesh, place, reach);
-    for (let field = 0; field < this.fields; field++)
+    const interpolator = (this.interpolators[age] ??= new Interpolator(mesh));
+    let found = interpolator.at(place, 1);
+    for (let reach = WIDE_SEARCH; !found; reach *= WIDE_SEARCH) found = interpolator.at(place, reach);
+    for (let field = first; field < this.fields; field++)
       this.values[age][this.fields * at + field] = valueAt(found, values, field * this.space.stride);
     return found.distance < FARTHEST;
   }
@@ -131,7 +155,7 @@ export class History {
   subtractMeshVelocity(velocity: Float64Array): void {
     const { space, meshVelocities } = this;
     for (let axis = 0, offset = 0; axis < space.dimension; axis++, offset += space.stride) {
-      meshVelocities.forEach((own, at) => (velocity[offset + this.slots[at]] -= own[axis]));
+      for (let at = 0; at < meshVelocities.length; at++) velocity[offset + this.slots[at]] -= meshVelocities[at][axis];
       velocity.fill(0, offset + space.grid.size, offset + this.mesh.slotCount);
     }
   }

@@ -1,5 +1,7 @@
 import type { Case } from '../case/types.js';
-import { length, subtract } from '../vector.js';
+import type { PlacedBody } from '../geometry/placed-body.js';
+import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { length, subtract, ZERO, type Vector } from '../vector.js';
 import { automaticCourant, viscousStepLimit } from './advection/stability.js';
 import type { Bodies } from './bodies.js';
 import type { Level } from './levels.js';
@@ -35,18 +37,28 @@ export function greatestSpeed({ space }: Workspace, { values, mesh }: Level): nu
   return Math.sqrt(greatest);
 }
 
+/** How many cells a wall point travels, at most, as the bodies go to their places `ahead`. */
+function greatestTravel({ grid, bodies, moving: { points } }: AdaptedMesh, ahead: readonly PlacedBody[]): number {
+  const travelOf = (body: number, position: Vector): number =>
+    length(subtract(ahead[body].toWorld(bodies[body].toBody(position)), position));
+  const slides = bodies.map(({ pose }, body) =>
+    pose.angle === ahead[body].pose.angle ? travelOf(body, ZERO) : undefined,
+  );
+  let greatest = 0;
+  for (const slot of points.added) {
+    const { body } = points.contacts[slot - grid.size][0];
+    const widths = grid.widths(points.owners[slot - grid.size]);
+    const travel = slides[body] ?? travelOf(body, points.position(slot));
+    greatest = Math.max(greatest, travel / Math.max(widths[0], widths[1], widths[2]));
+  }
+  return greatest;
+}
+
 /** The longest step from a level that keeps the Courant number of the flow, and of the bodies over a trial step. */
 export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace, level: Level, trial: number): number {
   const { refinement = 1 } = flowCase.time;
-  const { mesh } = level;
-  let rate = crossingRate(workspace, level);
   const ahead = bodies.place(level.time + trial, level.slides);
-  for (const slot of mesh.moving.points.added) {
-    const { position, contacts, owner } = mesh.moving.points.point(slot);
-    const { body } = contacts[0];
-    const travel = length(subtract(ahead[body].toWorld(mesh.bodies[body].toBody(position)), position));
-    rate = Math.max(rate, travel / trial / Math.max(...mesh.grid.widths(owner)));
-  }
+  const rate = Math.max(crossingRate(workspace, level), greatestTravel(level.mesh, ahead) / trial);
   const limits: number[] = [];
   for (const [at, { mass, stiffness }] of bodies.free.entries())
     limits.push((2 * Math.PI * Math.sqrt((mass + (level.slides[at].addedMass ?? 0)) / stiffness)) / STEPS_PER_PERIOD);

@@ -1,16 +1,14 @@
 import type { Side } from '../case/types.js';
 import type { Grid } from '../mesh/grid.js';
-import type { WallPoint } from '../mesh/types.js';
-import { addScaled, dot, scale, subtract, unitVector, ZERO, type Vector } from '../vector.js';
+import type { Contact } from '../mesh/types.js';
+import { addScaled, AXES, dot, scale, subtract, withoutParts, ZERO, type Vector } from '../vector.js';
 import { evaluateVector } from './fields.js';
 
 /** Walls that meet at less than about 6° count as parallel: the second's normal velocity is not imposed. */
 const LEAST_SINE_SQUARED = 0.01;
 
-interface Wall {
-  normal: Vector;
-  velocity: Vector;
-}
+/** The velocity of a body's point that is at a position. */
+export type BodyVelocity = (body: number, position: Vector) => Vector;
 
 /**
  * The velocity of a wall point. Where walls meet, it has the normal velocity of each, so none leaks and continuity
@@ -19,28 +17,42 @@ interface Wall {
 export function wallVelocity(
   grid: Grid,
   sides: readonly Side[],
-  { contacts, position }: WallPoint,
+  contacts: readonly Contact[],
+  position: Vector,
   time: number,
-  velocityOf: (body: number) => Vector,
+  velocityOf: BodyVelocity,
 ): Vector {
-  let walls: Wall[] | undefined;
+  let meeting = contacts.length > 1 ? new Meeting(contacts, position, velocityOf) : undefined;
   for (let side = 0; side < sides.length; side++) {
     if (position[side >> 1] !== grid.sideCoordinate(side)) continue;
     const condition = sides[side];
     if (condition.type !== 'wall' && condition.type !== 'slip' && condition.type !== 'symmetry') continue;
-    const velocity = condition.type === 'wall' ? evaluateVector(condition.velocity, position, time) : ZERO;
-    (walls ??= []).push({ normal: unitVector(side >> 1), velocity });
+    meeting ??= new Meeting(contacts, position, velocityOf);
+    meeting.impose(
+      AXES[side >> 1],
+      condition.type === 'wall' ? evaluateVector(condition.velocity, position, time) : ZERO,
+    );
   }
-  if (!walls && contacts.length === 1) return velocityOf(contacts[0].body);
-  const bodies = contacts.map(({ body, normal }) => ({ normal, velocity: velocityOf(body) }));
-  let velocity = bodies.reduce((sum, wall) => addScaled(sum, wall.velocity, 1 / bodies.length), ZERO);
-  const settled: Vector[] = [];
-  for (const wall of [...(walls ?? []), ...bodies]) {
-    const open = settled.reduce((rest, done) => addScaled(rest, done, -dot(rest, done)), wall.normal);
+  if (!meeting) return velocityOf(contacts[0].body, position);
+  for (const { body, normal } of contacts) meeting.impose(normal, velocityOf(body, position));
+  return meeting.velocity;
+}
+
+/** A velocity that takes on walls' normal velocities in turn, without disturbing those before. */
+class Meeting {
+  velocity = ZERO;
+  private readonly settled: Vector[] = [];
+
+  constructor(contacts: readonly Contact[], position: Vector, velocityOf: BodyVelocity) {
+    for (const { body } of contacts)
+      this.velocity = addScaled(this.velocity, velocityOf(body, position), 1 / contacts.length);
+  }
+
+  impose(normal: Vector, wall: Vector): void {
+    const open = withoutParts(normal, this.settled);
     const squared = dot(open, open);
-    if (squared < LEAST_SINE_SQUARED) continue;
-    velocity = addScaled(velocity, open, dot(wall.normal, subtract(wall.velocity, velocity)) / squared);
-    settled.push(scale(open, 1 / Math.sqrt(squared)));
+    if (squared < LEAST_SINE_SQUARED) return;
+    this.velocity = addScaled(this.velocity, open, dot(normal, subtract(wall, this.velocity)) / squared);
+    this.settled.push(scale(open, 1 / Math.sqrt(squared)));
   }
-  return velocity;
 }

@@ -1,7 +1,6 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
 import { addScaled, cross, dot, scale, subtract, type Vector } from '../vector.js';
-
-import type { Contact, Hit } from './types.js';
+import { touches, type Contact, type Hit } from './types.js';
 
 /** Surfaces whose normals differ by less than about 2° have no corner between them. */
 const LEAST_SINE = 0.03;
@@ -33,6 +32,6 @@ export function isOnSurfaces(
 ): boolean {
   return bodies.every((body, index) => {
     const distance = body.distance(point[0], point[1], point[2]);
-    return distance > -allowed && (distance < allowed || !contacts.some((contact) => contact.body === index));
+    return distance > -allowed && (distance < allowed || !touches(contacts, index));
   });
 }

@@ -1,6 +1,6 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
 import type { CrossingReport } from '../geometry/types.js';
-import { addScaled, dot, scale, unitVector } from '../vector.js';
+import { addScaled, AXES, dot, scale } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { covers } from './solids.js';
 import { FLUID, type Contact, type Hit } from './types.js';
@@ -17,7 +17,6 @@ interface Crossing extends Contact {
 const THINNEST = 0.01 * SNAP;
 /** The cosine of the greatest turn, about 25°, of a surface that bulges through an edge and still only touches it. */
 const GENTLE = 0.9;
-const AXES = [0, 1, 2].map(unitVector);
 
 /**
  * Whether an edge between fluid nodes only touches the solid. A gentle bulge counts as a touch: the chord between the

@@ -1,6 +1,6 @@
 import type { Side } from '../case/types.js';
 import type { Grid } from './grid.js';
-import { FLUID, LINKS, WHOLE } from './types.js';
+import { FLUID, LINKS, WHOLE, wordsOf } from './types.js';
 
 /** A connected body of fluid. */
 export interface Region {
@@ -122,7 +122,8 @@ const isInterior = (grid: Grid, flags: Uint8Array, node: number): boolean =>
 /** Whether two meshes have the same fluid nodes, joined in the same way. */
 export function haveSameLinks(a: Uint8Array, b: Uint8Array): boolean {
   const mask = (FLUID | LINKS | WHOLE) * 0x01010101;
-  const [wordsA, wordsB] = [a, b].map((flags) => new Uint32Array(flags.buffer, flags.byteOffset, flags.length / 4));
+  const wordsA = wordsOf(a);
+  const wordsB = wordsOf(b);
   for (let word = 0; word < wordsA.length; word++) if ((wordsA[word] ^ wordsB[word]) & mask) return false;
   return true;
 }

@@ -8,6 +8,10 @@ export const WHOLE = 16;
 /** The cell with this number holds pieces. */
 export const CUT = 32;
 
+/** The flags of four nodes at a time. */
+export const wordsOf = (flags: Uint8Array): Int32Array =>
+  new Int32Array(flags.buffer, flags.byteOffset, flags.length / 4);
+
 /** A point of the adapted mesh that carries unknowns. Its slot is its index in every nodal array. */
 export interface MeshPoint {
   readonly slot: number;
@@ -18,6 +22,11 @@ export interface MeshPoint {
 export interface Contact {
   readonly body: number;
   readonly normal: Vector;
+}
+
+export function touches(contacts: readonly Contact[], body: number): boolean {
+  for (let at = 0; at < contacts.length; at++) if (contacts[at].body === body) return true;
+  return false;
 }
 
 /** A point on a wall. Its velocity is given and its pressure is unknown. Slots follow those of the grid. */

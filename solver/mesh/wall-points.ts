@@ -1,7 +1,7 @@
 import type { Vector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { KeyTable, MISSING } from './key-table.js';
-import type { Contact, MeshPoint, WallPoint } from './types.js';
+import { touches, type Contact, type MeshPoint, type WallPoint } from './types.js';
 
 /* A key is node · KEYS_PER_NODE + a code for the place near that node. */
 const KEYS_PER_NODE = 512;
@@ -120,7 +120,7 @@ export class WallPoints {
   /** Records that a body's surface passes through the point. Points may share a list, so none is changed. */
   touch(slot: number, contact: Contact): void {
     const at = slot - this.grid.size;
-    for (const { body } of this.contacts[at]) if (body === contact.body) return;
+    if (touches(this.contacts[at], contact.body)) return;
     this.contacts[at] = [...this.contacts[at], contact];
     if (this.objects[at]) this.objects[at].contacts = this.contacts[at];
   }
