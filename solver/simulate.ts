@@ -1,5 +1,5 @@
 import type { Case } from './case/types.js';
-import { restore, save } from './flow/checkpoint.js';
+import { copyOf, restore, viewCheckpoint } from './flow/checkpoint.js';
 import { sampleLevel, snapshotLevel } from './flow/level-view.js';
 import type { Checkpoint, FlowState } from './flow/state.js';
 import { Stepper } from './flow/stepper.js';
@@ -64,6 +64,7 @@ function observe(stepper: Stepper, named: Record<string, Monitor>): FlowState {
   const measures = historyColumns(stepper);
   for (const monitor of monitors) monitor.observe(measures);
   const memories = (): unknown => Object.fromEntries(Object.entries(named).map(([name, { memory }]) => [name, memory]));
+  const view = (): Checkpoint => viewCheckpoint(stepper, memories());
   return {
     step: stepper.steps,
     time: level.time,
@@ -73,6 +74,6 @@ function observe(stepper: Stepper, named: Record<string, Monitor>): FlowState {
     sample: (point) => sampleLevel(stepper, level, point),
     snapshot: () => snapshotLevel(stepper, level),
     figures: () => Object.assign({}, ...monitors.map((monitor) => monitor.figures?.())),
-    checkpoint: before && (() => save(stepper, memories())),
+    checkpoint: before && ((options) => (options?.isBorrowed ? view() : copyOf(view()))),
   };
 }

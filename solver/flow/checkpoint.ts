@@ -12,28 +12,31 @@ interface Scalars<Extra> {
   extra: Extra;
 }
 
+/** The key of a slot that no wall point has. */
+const UNUSED = -1;
+
 /**
- * Copies the stepper's levels. `extra` is plain data that `restore` gives back. Each level has an array of its wall
- * points' keys, then an array a field: the grid's nodes, then those points. Slots are not stored, so they may change.
+ * Shows the stepper's levels. `extra` is plain data that `restore` gives back. Each level has an array of its wall
+ * points' keys, then an array a field: the grid's nodes, then those points. They are found by key, as slots may change.
  */
-export function save<Extra>({ levels, loads, steps, fields, workspace: { space } }: Stepper, extra: Extra): Checkpoint {
+export function viewCheckpoint<Extra>(
+  { levels, loads, steps, fields, workspace: { space } }: Stepper,
+  extra: Extra,
+): Checkpoint {
   const oldestFirst = levels.toReversed();
   const saved = oldestFirst.map(({ time, meshed, slides, accounts }) => ({ time, meshed, slides, accounts }));
   const scalars: Scalars<Extra> = JSON.parse(JSON.stringify({ levels: saved, loads, extra }));
-  const { size } = space.grid;
-  const arrays = oldestFirst.flatMap(({ values, mesh }) => {
-    const points = mesh.wallPoints.filter((point) => point !== undefined);
-    const copies = Array.from({ length: fields }, (_, field) => {
-      const nodal = space.field(values, field);
-      const copy = new Float64Array(size + points.length);
-      copy.set(nodal.subarray(0, size));
-      points.forEach(({ slot }, at) => (copy[size + at] = nodal[slot]));
-      return copy;
-    });
-    return [Float64Array.from(points, ({ key }) => key), ...copies];
-  });
+  const arrays = oldestFirst.flatMap(({ values, mesh }) => [
+    new Float64Array(mesh.wallPoints.map((point) => point?.key ?? UNUSED)),
+    ...Array.from({ length: fields }, (_, field) => space.field(values, field).subarray(0, mesh.slotCount)),
+  ]);
   return { step: steps, time: levels[0].time, scalars, arrays };
 }
+
+export const copyOf = (view: Checkpoint): Checkpoint => ({
+  ...view,
+  arrays: view.arrays.map((array) => array.slice()),
+});
 
 export function restore<Extra>(stepper: Stepper, checkpoint: Checkpoint): Extra {
   const { levels, loads, extra } = checkpoint.scalars as Scalars<Extra>;

@@ -18,8 +18,8 @@ export interface FlowState {
   snapshot(): Snapshot;
   /** The engineering figures of the run so far, by name. They go into summary.json. */
   figures(): Record<string, Figure>;
-  /** The initial state has none. */
-  checkpoint?(): Checkpoint;
+  /** The initial state has none. A borrowed one shows the solver's own arrays, until the next state is taken. */
+  checkpoint?(options?: { isBorrowed?: boolean }): Checkpoint;
 }
 
 /** One number that sums up a run, such as the work per cycle. */

@@ -61,6 +61,16 @@ export const fs = {
     needSpace('sync', descriptor);
     disk.unsynced.delete(nameOf(descriptor));
   },
+  fsync(descriptor, done) {
+    setImmediate(() => {
+      try {
+        fs.fsyncSync(descriptor);
+      } catch (error) {
+        return done(error);
+      }
+      done(null);
+    });
+  },
   renameSync(from, to) {
     needSpace('rename', to);
     disk.unsynced[disk.unsynced.delete(nameOf(from)) ? 'add' : 'delete'](nameOf(to));

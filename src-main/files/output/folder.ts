@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../../solver/errors.js';
 import { FRAME_INDEX_FILE, HISTORY_FILE, STATISTICS_FILE, SUMMARY_FILE } from './format.js';
 import { lockFolder, type Lock } from './lock.js';
-import { syncToDisk, writeWhole, type Content } from './whole-file.js';
+import { syncInBackground, syncToDisk, writeWhole, type Content } from './whole-file.js';
 import { writeRefusal } from './write-failure.js';
 
 /** Lists the files that Kolben wrote, one a line. A name goes in before its file exists. */
@@ -78,6 +78,12 @@ export class OutputFolder {
     syncToDisk(this.path);
     this.unsynced.clear();
     this.hasSynced = true;
+  }
+
+  /** The same for one file, while this thread goes on. Nothing may be replaced or removed under that name meanwhile. */
+  async syncInBackground(name: string): Promise<void> {
+    await Promise.all([name, LEDGER_FILE, '.'].map((each) => syncInBackground(join(this.path, each))));
+    this.unsynced.delete(name);
   }
 
   /** Deletes those of the files that Kolben wrote, in the order given. */

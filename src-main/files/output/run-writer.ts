@@ -3,6 +3,7 @@ import type { FlowState } from '../../../solver/flow/state.js';
 import { domainOf } from '../../../src-shared/field/domain.js';
 import { VERSION } from '../../version.js';
 import type { LoadedCase } from '../case-file.js';
+import { Background } from './background.js';
 import type { CaseIdentity } from './case-identity.js';
 import { checkpointFileName, checkpointsAmong, encodeCheckpoint, type SavedRun } from './checkpoint.js';
 import type { OutputFolder } from './folder.js';
@@ -25,6 +26,7 @@ export class RunWriter {
   private readonly recorder: Recorder;
   private readonly recorded: Recorded;
   private readonly earlierSeconds: number;
+  private readonly background = new Background();
   private hasBegun = false;
 
   constructor(
@@ -52,7 +54,9 @@ export class RunWriter {
 
   record(state: FlowState): Frame | undefined {
     this.begin();
+    this.background.throwFailure();
     const frame = this.recorder.record(state);
+    if (state.isFrame) this.syncSoon(this.recorded.frames.at(-1)!.file);
     this.pace.advance(state.time);
     if (this.pace.takeFlush()) {
       this.recorder.flush();
@@ -61,38 +65,38 @@ export class RunWriter {
     return frame;
   }
 
-  saveCheckpoint(state: FlowState): void {
-    const { folder, identity, recorded } = this;
+  async saveCheckpoint(state: FlowState): Promise<void> {
+    const { folder, identity, recorded, background } = this;
     this.recorder.noteFigures(state);
     this.recorder.flush();
     const began = this.pace.seconds;
     recorded.seconds = this.earlierSeconds + began;
-    const solver = state.checkpoint?.();
+    const solver = state.checkpoint?.({ isBorrowed: true });
+    const file = checkpointFileName(state.step);
     // What a checkpoint refers to reaches the disk before it does, and it before an older one is deleted.
+    await background.finish();
     this.sync();
-    if (solver) folder.write(checkpointFileName(state.step), encodeCheckpoint({ solver, identity, recorded }));
-    this.sync();
-    folder.remove(checkpointsAmong(folder.files).slice(CHECKPOINTS_KEPT));
+    if (solver) folder.write(file, encodeCheckpoint({ solver, identity, recorded }));
+    this.syncSoon(file);
+    background.add(() => folder.remove(checkpointsAmong(folder.files).slice(CHECKPOINTS_KEPT)));
     if (this.pace.fraction < 1) this.writeSummary('running');
     this.pace.checkpointSeconds = this.pace.seconds - began;
   }
 
-  close(status: RunStatus, error?: Summary['error']): Summary {
-    this.begin();
-    this.recorder.flush();
-    const summary = this.writeSummary(status, error);
-    this.sync();
-    return summary;
+  async close(status: RunStatus): Promise<Summary> {
+    await this.background.finish();
+    return this.conclude(status);
   }
 
   /** Notes a failure in the summary, and returns the error for the user. */
-  fail(cause: unknown): unknown {
+  async fail(cause: unknown): Promise<unknown> {
+    await this.background.idle();
     if (cause instanceof InputError && !this.hasBegun) return cause;
     const error = explain(cause, this.recorded.time, this.folder.path);
     const code = error instanceof RunError ? error.code : error instanceof InputError ? 'input' : 'internal';
     const noted = { code, message: error instanceof Error ? error.message : String(error) };
     // On a full disk the rows may not fit while the summary does, or neither may. The first error is the one to tell.
-    for (const attempt of [() => this.close('failed', noted), () => this.writeSummary('failed', noted)]) {
+    for (const attempt of [() => this.conclude('failed', noted), () => this.writeSummary('failed', noted)]) {
       try {
         attempt();
         break;
@@ -113,8 +117,20 @@ export class RunWriter {
     if (!this.saved) this.writeSummary('running');
   }
 
+  private conclude(status: RunStatus, error?: Summary['error']): Summary {
+    this.begin();
+    this.recorder.flush();
+    const summary = this.writeSummary(status, error);
+    this.sync();
+    return summary;
+  }
+
   private sync(): void {
     if (this.recorded.seconds >= WORTH_SYNCING) this.folder.sync();
+  }
+
+  private syncSoon(file: string): void {
+    if (this.recorded.seconds >= WORTH_SYNCING) this.background.add(() => this.folder.syncInBackground(file));
   }
 
   private writeSummary(status: RunStatus, error?: Summary['error']): Summary {

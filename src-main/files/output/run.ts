@@ -58,7 +58,7 @@ export async function runToFolder(loaded: LoadedCase, path: string, options: Run
     return await writeStates(states, writer, options);
   } catch (error) {
     const located = loaded.locate(error);
-    throw writer ? writer.fail(located) : located;
+    throw writer ? await writer.fail(located) : located;
   } finally {
     folder?.lock.release();
   }
@@ -79,10 +79,10 @@ async function writeStates(states: Iterable<FlowState>, writer: RunWriter, optio
     if (writer.pace.takePause()) await pause();
     const isLast = state.isFrame && fraction === 1;
     if (options.signal?.aborted && !isLast) {
-      writer.saveCheckpoint(state);
+      await writer.saveCheckpoint(state);
       return writer.close('interrupted');
     }
-    if (isLast || writer.pace.takeCheckpoint()) writer.saveCheckpoint(state);
+    if (isLast || writer.pace.takeCheckpoint()) await writer.saveCheckpoint(state);
   }
   return writer.close('finished');
 }

@@ -1,6 +1,7 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { promisify } from 'node:util';
 
-export type Content = string | readonly NodeJS.ArrayBufferView[];
+export type Content = string | Iterable<NodeJS.ArrayBufferView>;
 
 interface WriteOptions {
   draft?: string;
@@ -10,6 +11,7 @@ interface WriteOptions {
 
 /** Some file systems cannot sync, and Windows cannot sync a folder. */
 const CANNOT_SYNC = ['EINVAL', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EPERM', 'EACCES', 'EBUSY'];
+const SYNC_FLAGS = process.platform === 'win32' ? 'r+' : 'r';
 
 /** Writes a draft and renames it, so that `path` is at every instant as it was before, or whole. */
 export function writeWhole(path: string, content: Content, options: WriteOptions = {}): void {
@@ -30,11 +32,25 @@ export function writeWhole(path: string, content: Content, options: WriteOptions
 /** Returns once the disk holds a file's bytes or a folder's names. One that has been deleted needs nothing. */
 export function syncToDisk(path: string): void {
   try {
-    withDescriptor(path, process.platform === 'win32' ? 'r+' : 'r', fsyncSync);
+    withDescriptor(path, SYNC_FLAGS, fsyncSync);
   } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
-    if (code !== 'ENOENT' && !CANNOT_SYNC.includes(code)) throw error;
+    throwUnlessNeedless(error);
   }
+}
+
+/** The same, while this thread goes on. */
+export async function syncInBackground(path: string): Promise<void> {
+  try {
+    const descriptor = openSync(path, SYNC_FLAGS);
+    await promisify(fsync)(descriptor).finally(() => closeSync(descriptor));
+  } catch (error) {
+    throwUnlessNeedless(error);
+  }
+}
+
+function throwUnlessNeedless(syncError: unknown): void {
+  const { code = '' } = syncError as NodeJS.ErrnoException;
+  if (code !== 'ENOENT' && !CANNOT_SYNC.includes(code)) throw syncError;
 }
 
 function withDescriptor(path: string, flags: string, use: (descriptor: number) => void): void {
