@@ -1,10 +1,9 @@
 import { resolveCase } from '../solver/case/resolve.js';
+import { wholeArrays } from '../solver/mesh/lazy-array.js';
 import { simulate } from '../solver/simulate.js';
-import { diagnose } from '../solver/verify/diagnosis.js';
 import { ElementPoints } from '../solver/verify/element-points.js';
 import { ERROR_FIELDS } from '../solver/verify/error-columns.js';
 import { LAYER_NAMES, poolStatistics } from '../solver/verify/error-statistics.js';
-import { fieldErrors } from '../solver/verify/field-errors.js';
 import { isInnerPoint } from '../solver/verify/snapshot-geometry.js';
 import * as CASES from './thesis-cases.js';
 
@@ -19,11 +18,9 @@ export function solve(data, onFrame = () => {}) {
   for (const state of simulate(flowCase)) {
     if (state.step > 0) run.rows.push(state.measures);
     if (state.step === 0 || !state.isFrame) continue;
-    const snapshot = state.snapshot();
-    Object.assign(snapshot, fieldErrors(flowCase, snapshot, state.time));
-    const { fields, statistics } = diagnose(flowCase.space, snapshot, state.time);
+    const { arrays, statistics } = state.frame();
     frames.push(statistics);
-    run.frame = { ...snapshot, ...fields, time: state.time };
+    run.frame = { ...wholeArrays(arrays), time: state.time };
     run.figures = state.figures();
     onFrame(run.frame, flowCase);
   }

@@ -9,6 +9,7 @@ import { historyColumns } from './measure/history-columns.js';
 import { machineMonitors } from './measure/machine-monitors.js';
 import type { Monitor } from './measure/monitor.js';
 import { ExactErrors } from './verify/exact-errors.js';
+import { frameOf, type StreamedFrame } from './verify/frame.js';
 import { StepBalance } from './verify/step-balance.js';
 
 export interface SimulationOptions extends ThreadOptions {
@@ -16,8 +17,13 @@ export interface SimulationOptions extends ThreadOptions {
   resume?: Checkpoint;
 }
 
+export interface RunState extends FlowState {
+  /** The snapshot with its errors and its diagnosis, for writing in pieces. Throws a `RunError` if it is not finite. */
+  frame(): StreamedFrame;
+}
+
 /** Solves a case: yields the initial state, then the state after each step. Throws `InputError` or `RunError`. */
-export function* simulate(flowCase: Case, options: SimulationOptions = {}): Generator<FlowState, void, void> {
+export function* simulate(flowCase: Case, options: SimulationOptions = {}): Generator<RunState, void, void> {
   const engines = engineSeries(options);
   try {
     yield* statesOf(new Stepper(flowCase, engines.create), options);
@@ -26,7 +32,7 @@ export function* simulate(flowCase: Case, options: SimulationOptions = {}): Gene
   }
 }
 
-function* statesOf(stepper: Stepper, options: SimulationOptions): Generator<FlowState, void, void> {
+function* statesOf(stepper: Stepper, options: SimulationOptions): Generator<RunState, void, void> {
   const monitors = monitorsOf(stepper);
   if (options.resume) {
     const memories = restore<Record<string, unknown>>(stepper, options.resume);
@@ -58,7 +64,7 @@ function monitorsOf(stepper: Stepper): Record<string, Monitor> {
 }
 
 /** Measures the newest level. */
-function observe(stepper: Stepper, named: Record<string, Monitor>): FlowState {
+function observe(stepper: Stepper, named: Record<string, Monitor>): RunState {
   const [level, before] = stepper.levels;
   const monitors = Object.values(named);
   const measures = historyColumns(stepper);
@@ -73,6 +79,7 @@ function observe(stepper: Stepper, named: Record<string, Monitor>): FlowState {
     warnings: monitors.flatMap((monitor) => monitor.warnings?.() ?? []),
     sample: (point) => sampleLevel(stepper, level, point),
     snapshot: () => snapshotLevel(stepper, level),
+    frame: () => frameOf(stepper, level),
     figures: () => Object.assign({}, ...monitors.map((monitor) => monitor.figures?.())),
     checkpoint: before && ((options) => (options?.isBorrowed ? view() : copyOf(view()))),
   };

@@ -1,5 +1,5 @@
 import type { Field, VectorField } from '../case/types.js';
-import { InputError } from '../errors.js';
+import { InputError, RunError } from '../errors.js';
 import type { Vector } from '../vector.js';
 
 export const rounded = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
@@ -9,6 +9,14 @@ export const describePoint = (point: Vector, dimension: number): string =>
     .slice(0, dimension)
     .map((coordinate) => rounded(coordinate))
     .join(', ')})`;
+
+export const notFinite = (what: string, time: number): RunError =>
+  new RunError(
+    'diverged',
+    time,
+    `The run diverged: ${what} is no longer finite.`,
+    'Use a smaller time.step or a finer grid.',
+  );
 
 /** A case's formula at a point of the fluid, where it must have a value. */
 export function evaluate(field: Field, point: Vector, time: number): number {

@@ -1,7 +1,9 @@
 import { interpolationAt, valueAt } from '../fem/interpolation.js';
 import { PieceIntegrals } from '../fem/piece-integrals.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { CutPart } from '../mesh/cut-part.js';
 import { SNAP, type Grid } from '../mesh/grid.js';
+import { wholeArrays, type Streamed } from '../mesh/lazy-array.js';
 import { MeshExport } from '../mesh/snapshot.js';
 import type { Vector } from '../vector.js';
 import type { Level } from './levels.js';
@@ -33,20 +35,42 @@ export function cellVolume(grid: Grid, cell: number): number {
   return x * y * (z || 1) * grid.weightAt(grid.position(cell)[0] + x / 2);
 }
 
-export function snapshotMesh(mesh: AdaptedMesh, numbering = new MeshExport(mesh)): MeshSnapshot {
+export function cutPartOf(mesh: AdaptedMesh): CutPart {
   const integrals = new PieceIntegrals(mesh.grid);
-  return numbering.snapshot((piece) => {
+  return new CutPart(mesh, (piece) => {
     integrals.integrate(piece);
     return integrals.volume / cellVolume(mesh.grid, piece.cell);
   });
 }
 
-export function snapshotLevel({ workspace: { space }, medium }: Stepper, { mesh, values }: Level): Snapshot {
-  const numbering = new MeshExport(mesh);
-  const components = Array.from({ length: space.dimension }, (_, axis) => space.field(values, axis));
-  return {
-    ...snapshotMesh(mesh, numbering),
-    velocity: numbering.values(components, 3),
-    pressure: numbering.values([space.field(values, space.dimension)], 1).map(medium.pressure),
-  };
+export const snapshotMesh = (mesh: AdaptedMesh): MeshSnapshot => new MeshExport(cutPartOf(mesh)).snapshot();
+
+/** By slot. */
+export interface NodalFlow {
+  /** A component for each dimension. They are the level's own arrays. */
+  velocity: Float64Array[];
+  pressure: Float64Array;
+}
+
+export function nodalFlowOf(
+  { workspace: { space }, medium }: Stepper,
+  { mesh, values }: Level,
+  { nodes, cut }: MeshExport,
+): NodalFlow {
+  const kinematic = space.field(values, space.dimension);
+  const pressure = new Float64Array(mesh.slotCount);
+  for (const slots of [nodes, cut.slots.subarray(0, cut.wallCount)])
+    for (let at = 0; at < slots.length; at++) pressure[slots[at]] = medium.pressure(kinematic[slots[at]]);
+  return { velocity: Array.from({ length: space.dimension }, (_, axis) => space.field(values, axis)), pressure };
+}
+
+export const streamFlow = (points: MeshExport, { velocity, pressure }: NodalFlow): Streamed<Snapshot> => ({
+  ...points.arrays(),
+  velocity: points.values(velocity, 3),
+  pressure: points.values([pressure], 1),
+});
+
+export function snapshotLevel(stepper: Stepper, level: Level): Snapshot {
+  const points = new MeshExport(cutPartOf(level.mesh));
+  return wholeArrays(streamFlow(points, nodalFlowOf(stepper, level, points)));
 }

@@ -1,108 +1,118 @@
 import type { MeshSnapshot } from '../flow/state.js';
-import type { AdaptedMesh } from './adapted-mesh.js';
-import { FLUID, WHOLE, type Piece } from './types.js';
+import { VTK_CELLS, type CutPart } from './cut-part.js';
+import type { Grid } from './grid.js';
+import { LazyArray, wholeArrays, type NumberArray, type Streamed } from './lazy-array.js';
+import { FLUID, WHOLE } from './types.js';
 
-/** VTK's cell type and corner order, by dimension and number of corners. VTK's prism starts with an outward face. */
-const VTK_CELLS: Record<string, { type: number; order: number[] }> = {
-  '2 3': { type: 5, order: [0, 1, 2] },
-  '2 4': { type: 9, order: [0, 1, 2, 3] },
-  '3 4': { type: 10, order: [0, 1, 2, 3] },
-  '3 5': { type: 14, order: [0, 1, 2, 3, 4] },
-  '3 6': { type: 13, order: [0, 2, 1, 3, 5, 4] },
-  '3 8': { type: 12, order: [0, 1, 2, 3, 4, 5, 6, 7] },
-};
 /** A whole cell's corners, round its base and then round its top. */
 const WHOLE_ORDER = [0, 1, 3, 2, 4, 5, 7, 6];
 
-/** Numbers a mesh's points for output: the slots in use, then the inner points. */
+/** Numbers a mesh's points and elements for output: the nodes and whole cells that `flags` has, then the cut part. */
 export class MeshExport {
-  private readonly slots: Int32Array;
-  private readonly numbers: Int32Array;
-  private readonly pieces: Piece[] = [];
-  private readonly fans: Piece[];
+  readonly grid: Grid;
+  readonly nodes: Int32Array;
+  readonly wholeCells: Int32Array;
+  readonly pointCount: number;
+  /** By slot: the number of its point. */
+  readonly numbers: Int32Array;
 
-  constructor(private readonly mesh: AdaptedMesh) {
-    const slots = new Int32Array(mesh.slotCount);
-    this.numbers = new Int32Array(mesh.slotCount);
-    let count = 0;
-    for (let slot = 0; slot < mesh.slotCount; slot++) {
-      if (!(slot < mesh.grid.size ? mesh.flags[slot] & FLUID : mesh.wallPoint(slot))) continue;
-      this.numbers[slot] = count;
-      slots[count++] = slot;
-    }
-    this.slots = slots.subarray(0, count);
-    mesh.forEachPiece((piece) => this.pieces.push(piece));
-    this.fans = this.pieces.filter((piece) => piece.inner);
+  constructor(
+    readonly cut: CutPart,
+    flags = cut.mesh.flags,
+  ) {
+    this.grid = cut.mesh.grid;
+    this.nodes = flagged(flags, FLUID);
+    this.wholeCells = flagged(flags, WHOLE);
+    this.pointCount = this.nodes.length + cut.slots.length;
+    this.numbers = new Int32Array(cut.mesh.slotCount + cut.slots.length - cut.wallCount);
+    numberFrom(0, this.nodes, this.numbers);
+    numberFrom(this.nodes.length, cut.slots, this.numbers);
   }
 
   /** Interleaves nodal arrays, `width` values a point. */
-  values(components: readonly ArrayLike<number>[], width: number): Float64Array {
-    const { slots, fans } = this;
-    const values = new Float64Array(width * (slots.length + fans.length));
-    components.forEach((nodal, component) => {
-      for (let point = 0; point < slots.length; point++) values[width * point + component] = nodal[slots[point]];
-      fans.forEach(({ points, inner }, fan) => {
-        const value = points.reduce((sum, { slot }, index) => sum + inner!.weights[index] * nodal[slot], 0);
-        values[width * (slots.length + fan) + component] = value;
-      });
-    });
-    return values;
+  values(components: readonly Float64Array[], width: number): LazyArray<Float64Array> {
+    return new LazyArray(this.nodes, width, this.cut.values(components, width), (out, nodes) =>
+      components.forEach((nodal, component) => gather(out, component, width, nodal, nodes)),
+    );
   }
 
-  snapshot(volumeShare: (piece: Piece) => number): MeshSnapshot {
-    const { mesh, slots, fans } = this;
-    const { grid } = mesh;
-    const count = slots.length + fans.length;
-    const points = new Float64Array(3 * count);
-    const onInterface = new Uint8Array(count);
-    const gridNodes = new Int32Array(count).fill(-1);
-    slots.forEach((slot, point) => {
-      const position = mesh.position(slot);
-      for (let axis = 0; axis < 3; axis++) points[3 * point + axis] = position[axis];
-      if (slot < grid.size) gridNodes[point] = this.unpadded(slot);
-      else onInterface[point] = 1;
-    });
-    fans.forEach(({ inner }, fan) => points.set(inner!.position, 3 * (slots.length + fan)));
-    return { points, onInterface, gridNodes, ...this.cells(volumeShare) };
+  snapshot(): MeshSnapshot {
+    return wholeArrays(this.arrays());
   }
 
-  private unpadded(node: number): number {
-    const { strides, counts } = this.mesh.grid;
-    return (node % strides[1]) + counts[0] * Math.floor(node / strides[1]);
-  }
-
-  private cells(volumeShare: (piece: Piece) => number): Omit<MeshSnapshot, 'points' | 'onInterface' | 'gridNodes'> {
-    const { mesh, numbers, slots } = this;
-    const { cornerOffsets, dimension, size } = mesh.grid;
-    const whole = slots.filter((slot) => slot < size && mesh.flags[slot] & WHOLE);
-    const cut = this.pieces.flatMap((piece) => piece.elements);
-    const count = whole.length + cut.length;
-    const cells = {
-      connectivity: new Int32Array(whole.length * cornerOffsets.length + cut.reduce((sum, e) => sum + e.length, 0)),
-      offsets: new Int32Array(count),
-      types: new Uint8Array(count).fill(VTK_CELLS[`${dimension} ${cornerOffsets.length}`].type),
-      gridCells: new Int32Array(count),
-      cutFractions: new Float32Array(count).fill(1),
-      isCut: new Uint8Array(count).fill(1, whole.length),
+  arrays(): Streamed<MeshSnapshot> {
+    const { grid, cut, nodes, wholeCells, numbers } = this;
+    const corners = grid.cornerOffsets.length;
+    const uniform = <T extends NumberArray>(items: Int32Array, value: number, tail: T): LazyArray<T> =>
+      new LazyArray(items, 1, tail, (out) => out.fill(value));
+    const unpad = (out: Int32Array, items: Int32Array): void => setUnpadded(out, items, grid);
+    const cutCells = new Int32Array(cut.cells.length);
+    unpad(cutCells, cut.cells);
+    return {
+      points: new LazyArray(nodes, 3, cut.positions, (out, some) => setPositions(out, some, grid)),
+      onInterface: uniform(nodes, 0, new Uint8Array(cut.slots.length).fill(1, 0, cut.wallCount)),
+      gridNodes: new LazyArray(nodes, 1, new Int32Array(cut.slots.length).fill(-1), unpad),
+      connectivity: new LazyArray(
+        wholeCells,
+        corners,
+        cut.corners.map((slot) => numbers[slot]),
+        (out, cells) => setCorners(out, cells, grid, numbers),
+      ),
+      offsets: new LazyArray(
+        wholeCells,
+        1,
+        cut.ends.map((end) => corners * wholeCells.length + end),
+        (out, _, first) => {
+          for (let at = 0; at < out.length; at++) out[at] = corners * (first + at + 1);
+        },
+      ),
+      types: uniform(wholeCells, VTK_CELLS[grid.dimension][corners].type, cut.types),
+      gridCells: new LazyArray(wholeCells, 1, cutCells, unpad),
+      cutFractions: uniform(wholeCells, 1, cut.fractions),
+      isCut: uniform(wholeCells, 0, new Uint8Array(cut.types.length).fill(1)),
     };
-    let [element, end, innerNumber] = [0, 0, slots.length];
-    for (const cell of whole) {
-      for (let corner = 0; corner < cornerOffsets.length; corner++)
-        cells.connectivity[end++] = numbers[cell + cornerOffsets[WHOLE_ORDER[corner]]];
-      cells.gridCells[element] = this.unpadded(cell);
-      cells.offsets[element++] = end;
+  }
+}
+
+function flagged(flags: Uint8Array, bit: number): Int32Array {
+  const found = new Int32Array(flags.length);
+  let count = 0;
+  for (let node = 0; node < flags.length; node++) if (flags[node] & bit) found[count++] = node;
+  return found.subarray(0, count);
+}
+
+function numberFrom(first: number, slots: Int32Array, numbers: Int32Array): void {
+  for (let at = 0; at < slots.length; at++) numbers[slots[at]] = first + at;
+}
+
+function gather(out: Float64Array, component: number, width: number, nodal: Float64Array, nodes: Int32Array): void {
+  for (let at = 0; at < nodes.length; at++) out[width * at + component] = nodal[nodes[at]];
+}
+
+function setUnpadded(out: Int32Array, nodes: Int32Array, { strides, counts }: Grid): void {
+  const rowLength = strides[1];
+  const padding = rowLength - counts[0];
+  for (let at = 0; at < nodes.length; at++) out[at] = nodes[at] - padding * ((nodes[at] / rowLength) | 0);
+}
+
+function setPositions(out: Float64Array, nodes: Int32Array, grid: Grid): void {
+  const [xs, ys, zs] = grid.coordinates;
+  for (let at = 0; at < nodes.length;) {
+    const base = nodes[at] - grid.index(nodes[at], 0);
+    const y = ys[grid.index(base, 1)];
+    const z = zs[grid.index(base, 2)];
+    for (; at < nodes.length && nodes[at] - base < xs.length; at++) {
+      out[3 * at] = xs[nodes[at] - base];
+      out[3 * at + 1] = y;
+      out[3 * at + 2] = z;
     }
-    for (const piece of this.pieces) {
-      const pointNumbers = [...piece.points.map(({ slot }) => numbers[slot]), piece.inner ? innerNumber++ : -1];
-      cells.cutFractions.fill(volumeShare(piece), element, element + piece.elements.length);
-      for (const corners of piece.elements) {
-        const { type, order } = VTK_CELLS[`${dimension} ${corners.length}`];
-        for (const index of order) cells.connectivity[end++] = pointNumbers[corners[index]];
-        cells.types[element] = type;
-        cells.gridCells[element] = this.unpadded(piece.cell);
-        cells.offsets[element++] = end;
-      }
-    }
-    return cells;
+  }
+}
+
+function setCorners(out: Int32Array, cells: Int32Array, { cornerOffsets }: Grid, numbers: Int32Array): void {
+  const count = cornerOffsets.length;
+  for (let corner = 0; corner < count; corner++) {
+    const offset = cornerOffsets[WHOLE_ORDER[corner]];
+    for (let at = 0; at < cells.length; at++) out[count * at + corner] = numbers[cells[at] + offset];
   }
 }

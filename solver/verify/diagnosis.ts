@@ -1,16 +1,17 @@
 import type { Space } from '../case/types.js';
 import type { Snapshot } from '../flow/state.js';
+import type { Vector } from '../vector.js';
 import {
   CUT_CLASSES,
   LAYER_NAMES,
   poolGroups,
   STATISTICS_FORMAT,
   type CutProperty,
-  type ErrorMeasure,
   type FrameStatistics,
   type NodeGroup,
 } from './error-statistics.js';
 import type { FieldErrors } from './field-errors.js';
+import { GroupSums, type Squares } from './group-sums.js';
 import { GradientIndicator } from './indicator.js';
 import { firstCorner, isInnerPoint, SnapshotGeometry } from './snapshot-geometry.js';
 import { truncationTerm, withinSingle } from './truncation.js';
@@ -28,9 +29,6 @@ export interface Diagnosis {
   /** By element. */
   aspectRatios: Float32Array;
 }
-
-/** By point: the squares of a measure and of the quantity that it is an error of. */
-type Squares = Partial<Record<ErrorMeasure, readonly [error: Float64Array, scale: Float64Array]>>;
 
 /** Estimates a snapshot's error, and sums it up with the true error if that is given. */
 export function diagnose(
@@ -66,13 +64,16 @@ export function diagnose(
     counted[count++] = point;
     if (layerOf[point] === 1) first.push(point);
   }
-  const summed = { volumes, squares, positions: snapshot.points, time };
-  const layers = sumGroups(summed, counted.subarray(0, count), layerOf, LAYER_NAMES.length);
+  const { points } = snapshot;
+  const positionOf = (point: number): Vector => [points[3 * point], points[3 * point + 1], points[3 * point + 2]];
+  const sumGroups = (chosen: Int32Array, groupOf: Uint8Array, groups: number): NodeGroup[] =>
+    new GroupSums(groups).add({ volumes, squares, positionOf }, chosen, groupOf).groups(time);
+  const layers = sumGroups(counted.subarray(0, count), layerOf, LAYER_NAMES.length);
   const classes = (property: CutProperty, values: Float32Array): NodeGroup[] => {
     const starts: readonly number[] = CUT_CLASSES[property].starts;
     const classOf = new Uint8Array(layerOf.length);
     for (const point of first) while (values[point] >= starts[classOf[point] + 1]) classOf[point]++;
-    return sumGroups(summed, Int32Array.from(first), classOf, starts.length);
+    return sumGroups(new Int32Array(first), classOf, starts.length);
   };
   const statistics = {
     format: STATISTICS_FORMAT,
@@ -118,43 +119,4 @@ function overCutElements(
     for (let at = firstCorner(mesh, element); at < mesh.offsets[element]; at++)
       picked[mesh.connectivity[at]] = pick(picked[mesh.connectivity[at]], values[element]);
   return picked;
-}
-
-function sumGroups(
-  {
-    volumes,
-    squares,
-    positions,
-    time,
-  }: { volumes: Float64Array; squares: Squares; positions: Float64Array; time: number },
-  points: Int32Array,
-  groupOf: Uint8Array,
-  groupCount: number,
-): NodeGroup[] {
-  const groups = Array.from({ length: groupCount }, (): NodeGroup => ({ nodes: 0, volume: 0 }));
-  for (let at = 0; at < points.length; at++) {
-    const group = groups[groupOf[points[at]]];
-    group.nodes++;
-    group.volume += volumes[points[at]];
-  }
-  for (const [measure, [error, scale]] of Object.entries(squares)) {
-    const [errors, scales, greatest] = [0, 0, -1].map((start) => new Float64Array(groupCount).fill(start));
-    const worst = new Int32Array(groupCount);
-    for (let at = 0; at < points.length; at++) {
-      const point = points[at];
-      const group = groupOf[point];
-      errors[group] += volumes[point] * error[point];
-      scales[group] += volumes[point] * scale[point];
-      if (!(error[point] > greatest[group])) continue;
-      greatest[group] = error[point];
-      worst[group] = 3 * point;
-    }
-    groups.forEach((group, index) => {
-      if (group.nodes === 0) return;
-      const [rms, size] = [errors, scales].map((sums) => Math.sqrt(sums[index] / (group.volume || 1)));
-      const [x, y, z] = positions.subarray(worst[index], worst[index] + 3);
-      group[measure as ErrorMeasure] = { rms, scale: size, max: Math.sqrt(greatest[index]), at: [x, y, z], time };
-    });
-  }
-  return groups;
 }

@@ -1,21 +1,15 @@
 import type { Field, RowField } from '../case/types.js';
-import { interpolationAt, valueAt } from '../fem/interpolation.js';
+import { valueAt } from '../fem/interpolation.js';
 import type { Figure } from '../flow/state.js';
 import type { Stepper } from '../flow/stepper.js';
 import type { Measures, Monitor } from '../measure/monitor.js';
 import { averageName, errorColumns, type ErrorColumn } from './error-columns.js';
 import { ErrorSums, type RowSquares } from './error-sums.js';
 import { readingAt, stationsOf, type Station } from './line-stations.js';
+import { PressureLevels } from './pressure-levels.js';
 
 /** An exact pressure that varies by less than this share of its level is uniform. */
 const ROUNDING = 1e-10;
-
-/** What to take off the computed and the exact pressure of each region, and the rounding that this leaves. */
-interface PressureLevels {
-  computed: Float64Array;
-  exact: Float64Array;
-  noise: number;
-}
 
 /** Measures each step against the case's exact solution, over the whole fluid and over each line. */
 export class ExactErrors implements Monitor {
@@ -51,9 +45,10 @@ export class ExactErrors implements Monitor {
     // A liquid's initial state has no pressure yet, and the history has no row for it.
     if (before && this.velocityRows) this.addVelocities(whole.velocity, this.velocityRows);
     const levels = before && pressure && this.addPressures(whole.pressure, pressure);
+    const noise = levels && ROUNDING * Math.max(...levels.exact.map(Math.abs));
     const put = (columns: ErrorColumn[], sums: typeof whole): void => {
       for (const { name, field, norm } of columns) {
-        const value = (measures[name] = sums[field].norm(norm, field === 'pressure' ? levels?.noise : 0));
+        const value = (measures[name] = sums[field].norm(norm, field === 'pressure' ? noise : 0));
         if (value === undefined) continue;
         const total = (this.memory[name] ??= [0, 0]);
         total[0] += value * (level.time - before.time);
@@ -143,34 +138,19 @@ export class ExactErrors implements Monitor {
     return levels;
   }
 
-  /** A sealed liquid's level is arbitrary. Pressures count from the reference point's, or else from their mean. */
   private pressureLevels(pressure: Field, kinematic: Float64Array): PressureLevels {
-    const { flowCase, medium, workspace, levels } = this.stepper;
+    const { flowCase, medium, workspace } = this.stepper;
     const { active, labels } = workspace.discretisation;
-    const [{ mesh, time }] = levels;
-    const [computed, exact, counts] = [0, 0, 0].map(() => new Float64Array(mesh.regions.list.length));
-    const isFloating = mesh.regions.list.map(({ isSealed }) => isSealed && !flowCase.fluid.gas);
-
-    const reference = flowCase.pressureReference;
-    const found = reference && interpolationAt(mesh, reference.at);
-    if (found && isFloating[labels[found.slots[0]]] && Number.isFinite(pressure.at(...reference.at, time))) {
-      const region = labels[found.slots[0]];
-      computed[region] = reference.value.at(...reference.at, time);
-      exact[region] = pressure.at(...reference.at, time);
-      isFloating[region] = false;
-    }
-    if (isFloating.includes(true))
-      this.forEachRow((start, end, first, exactOf) => {
-        const row = exactOf(this.pressureRows!);
-        for (let node = start, i = first; node < end; node++, i++) {
-          if (!active[node] || !isFloating[labels[node]] || !Number.isFinite(row[i])) continue;
-          computed[labels[node]] += medium.pressure(kinematic[node]);
-          exact[labels[node]] += row[i];
-          counts[labels[node]]++;
-        }
-      });
-    for (const sums of [computed, exact]) counts.forEach((count, region) => (sums[region] /= count || 1));
-    return { computed, exact, noise: ROUNDING * Math.max(...exact.map(Math.abs)) };
+    const [{ mesh, time }] = this.stepper.levels;
+    const levels = new PressureLevels(flowCase, pressure, mesh, time);
+    if (!levels.needsMeans) return levels;
+    this.forEachRow((start, end, first, exactOf) => {
+      const row = exactOf(this.pressureRows!);
+      for (let node = start, i = first; node < end; node++, i++)
+        if (active[node]) levels.addNode(labels[node], medium.pressure(kinematic[node]), row[i]);
+    });
+    levels.takeMeans();
+    return levels;
   }
 
   private addStation(ofVelocity: ErrorSums, ofPressure: ErrorSums, station: Station, levels?: PressureLevels): void {

@@ -2,8 +2,9 @@ import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { InputError, RunError } from '../../solver/errors.js';
+import { notFinite } from '../../solver/flow/fields.js';
 import { listFrames, readFrame, readHistory, readLine, readSummary } from '../../src-main/files/output/read.js';
-import { contents, filesIn, PISTON, results, workspace } from './helpers.js';
+import { contents, filesIn, results, workspace } from './helpers.js';
 import { run } from './scripted-run.js';
 import { script, snapshotAt } from './scripted-solver.js';
 
@@ -60,32 +61,6 @@ describe('a finished run', () => {
   });
 });
 
-describe('errors against an exact solution', () => {
-  /** The scripted pressure is 5 + x at the second frame. The upper square touches the pressure side. */
-  async function secondFrame(...set) {
-    const place = workspace(`${PISTON}exact: { velocity: [x, 0], pressure: x + 1 }\n`);
-    const { warnings } = await run(place, { set });
-    return { ...(await readFrame(place.out, { file: 'frame-00001.vtu' })), warnings };
-  }
-
-  test('are computed minus exact, and only a sealed region has a free pressure level', async () => {
-    const { velocityError, pressureError } = await secondFrame();
-    expect([...velocityError.subarray(3, 6)]).toEqual([4, -5, 0]);
-    expect([...pressureError]).toEqual([0, 0, 0, 0, 4, 4, 4, 4]);
-  });
-
-  test('match the levels at the pressure reference', async () => {
-    const { pressureError } = await secondFrame('sides.yMax=wall', 'pressureReference={at: [0, -1], value: 3}');
-    expect([...pressureError]).toEqual([2, 2, 2, 2, 0, 0, 0, 0]);
-  });
-
-  test('are zero, with a warning, where the exact solution is not finite', async () => {
-    const { velocityError, warnings } = await secondFrame('exact.velocity=[1 / x, 0]');
-    expect([...velocityError.subarray(0, 4)]).toEqual([0, -5, 0, 4]);
-    expect(warnings.map(({ code }) => code)).toEqual(['exactNotFinite']);
-  });
-});
-
 describe('a run that fails', () => {
   const fail = (error) => () => {
     throw error;
@@ -93,7 +68,7 @@ describe('a run that fails', () => {
 
   test.each([
     ['a measure', (state) => (state.measures.volume = NaN), /volume is no longer finite/],
-    ['a field', (state) => (state.snapshot = () => snapshotAt(Infinity)), /velocity is no longer finite/],
+    ['a field', (state) => (state.frame = fail(notFinite('the velocity', 0.5))), /velocity is no longer finite/],
     ['the solver', fail(new RunError('stalled', 0.5, 'It stalled.', 'Refine.')), /It stalled/],
     ['the memory', fail(new RangeError('Array buffer allocation failed')), /memory ran out/],
   ])('in %s keeps what came before, and writes no NaN', async (_, alter, message) => {

@@ -1,4 +1,5 @@
 // Stands in for the solver, so that tests can make it misbehave at a chosen step.
+import { diagnose } from '../../solver/verify/diagnosis.js';
 
 /** Tests set `alter` to change a state, or throw, before it is yielded. */
 export const script = { alter: undefined };
@@ -20,6 +21,11 @@ export const snapshotAt = (level) => ({
   pressure: Float64Array.from({ length: 8 }, (_, point) => level + (point % 2)),
 });
 
+function frameAt(level, time) {
+  const { fields, statistics } = diagnose('planar', snapshotAt(level), time);
+  return { arrays: { ...snapshotAt(level), ...fields }, statistics, isExactFinite: true };
+}
+
 /** The level adds up from step to step, so a run goes on correctly only from a true checkpoint. */
 export function* simulate({ time, output }, { resume } = {}) {
   const steps = Math.round(time.end / time.step);
@@ -35,6 +41,7 @@ export function* simulate({ time, output }, { resume } = {}) {
       warnings: [],
       sample: ([, y]) => (y < -0.5 ? undefined : { velocity: [y, level, 0], pressure: 2 }),
       snapshot: () => snapshotAt(level),
+      frame: () => frameAt(level, t),
       figures: () => ({ work: { value: level, unit: 'J' }, ratio: { value: NaN, unit: '' } }),
       checkpoint: () => ({ step, time: t, scalars: {}, arrays: [Float64Array.of(level), new Float64Array(0)] }),
     };

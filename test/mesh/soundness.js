@@ -5,6 +5,7 @@ import { PlacedBody } from '../../solver/geometry/placed-body.js';
 import { buildShape } from '../../solver/geometry/shape.js';
 import { Grid } from '../../solver/mesh/grid.js';
 import { Mesher } from '../../solver/mesh/mesher.js';
+import { CutPart } from '../../solver/mesh/cut-part.js';
 import { MeshExport } from '../../solver/mesh/snapshot.js';
 import { ON_BODY, WHOLE } from '../../solver/mesh/types.js';
 
@@ -54,7 +55,7 @@ const FACES = {
 
 /** Faces that belong to one element only and lie on neither a wall nor a side, or that belong to more than two. */
 function countCracks(mesh) {
-  const { points, onInterface, connectivity, offsets, types } = new MeshExport(mesh).snapshot(() => 1);
+  const { points, onInterface, connectivity, offsets, types } = new MeshExport(new CutPart(mesh, () => 1)).snapshot();
   const uses = new Map();
   types.forEach((type, element) => {
     const corners = connectivity.subarray(offsets[element - 1] ?? 0, offsets[element]);

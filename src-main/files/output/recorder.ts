@@ -1,11 +1,10 @@
-import type { Case } from '../../../solver/case/types.js';
-import { RunError, type Warning } from '../../../solver/errors.js';
+import type { Warning } from '../../../solver/errors.js';
+import { notFinite } from '../../../solver/flow/fields.js';
 import type { Figure, FlowState } from '../../../solver/flow/state.js';
-import { diagnose } from '../../../solver/verify/diagnosis.js';
-import { fieldErrors } from '../../../solver/verify/field-errors.js';
+import type { RunState } from '../../../solver/simulate.js';
 import { csvRow } from './csv.js';
 import type { OutputFolder } from './folder.js';
-import { FRAME_INDEX_FILE, HISTORY_FILE, STATISTICS_FILE, type Frame, type FrameEntry } from './format.js';
+import { FRAME_INDEX_FILE, HISTORY_FILE, STATISTICS_FILE, type FrameEntry } from './format.js';
 import { LINE_COLUMNS, sampleLine, type LineOutput } from './lines.js';
 import { encodeFrame, encodeFrameIndex, frameFileName } from './vtk.js';
 
@@ -42,24 +41,22 @@ export class Recorder {
 
   constructor(
     private readonly folder: OutputFolder,
-    private readonly flowCase: Case,
     private readonly lines: readonly LineOutput[],
     readonly recorded: Recorded,
   ) {}
 
-  /** Writes nothing of a state that is not finite. Returns the frame, if the state is one. */
-  record(state: FlowState): Frame | undefined {
+  /** Writes nothing of a state that is not finite. */
+  record(state: RunState): void {
     const { recorded } = this;
     const measures: FlowState['measures'] = { t: state.time, ...state.measures };
     if (state.step <= 1) recorded.columns = Object.keys(measures);
     const row = state.step > 0 ? recorded.columns.map((column) => measures[column]) : [];
     const broken = row.findIndex((value) => value !== undefined && !Number.isFinite(value));
-    if (broken >= 0) throw diverged(state, recorded.columns[broken]);
+    if (broken >= 0) throw notFinite(recorded.columns[broken], state.time);
 
-    const frame = state.isFrame ? this.writeFrame(state) : undefined;
+    if (state.isFrame) this.writeFrame(state);
     if (state.step > 0) this.pendingRows += csvRow(row);
     Object.assign(recorded, { step: state.step, time: state.time, warnings: state.warnings });
-    return frame;
   }
 
   noteFigures(state: FlowState): void {
@@ -75,30 +72,18 @@ export class Recorder {
     this.pendingRows = '';
   }
 
-  private writeFrame(state: FlowState): Frame {
-    const { recorded } = this;
-    const snapshot = state.snapshot();
-    if (!isFinite(snapshot.velocity)) throw diverged(state, 'the velocity');
-    if (!isFinite(snapshot.pressure)) throw diverged(state, 'the pressure');
-    const errors = fieldErrors(this.flowCase, snapshot, state.time);
-    for (const values of Object.values(errors) as Float64Array[]) {
-      if (isFinite(values)) continue;
-      recorded.exactFailsAt ??= state.time;
-      values.set(values.map((value) => (Number.isFinite(value) ? value : 0)));
-    }
-
-    const { fields, statistics } = diagnose(this.flowCase.space, { ...snapshot, ...errors }, state.time);
-    const frame = { ...snapshot, ...errors, ...fields, time: state.time };
+  private writeFrame(state: RunState): void {
+    const { recorded, folder } = this;
+    const { arrays, statistics, isExactFinite } = state.frame();
+    if (!isExactFinite) recorded.exactFailsAt ??= state.time;
     const file = frameFileName(recorded.frames.length);
-    const pieces = encodeFrame(frame);
-    this.folder.write(file, pieces);
+    folder.write(file, encodeFrame(arrays, state.time));
     recorded.frames.push({ time: state.time, file });
-    recorded.bytes[file] = pieces.reduce((sum, piece) => sum + piece.byteLength, 0);
+    recorded.bytes[file] = folder.sizeOf(file)!;
     this.append(STATISTICS_FILE, `${JSON.stringify(statistics, shortened)}\n`);
     for (const line of this.lines) {
       this.appendRows(line.file, LINE_COLUMNS, sampleLine(line, state).map(csvRow).join(''));
     }
-    return frame;
   }
 
   private appendRows(file: string, columns: readonly string[], rows: string): void {
@@ -116,16 +101,3 @@ export class Recorder {
 /** Statistics keep five digits. Times, counts and coordinates keep all. */
 const shortened = (key: string, value: unknown): unknown =>
   ['volume', 'rms', 'scale', 'max'].includes(key) ? Number((value as number).toPrecision(5)) : value;
-
-function isFinite(values: Float64Array): boolean {
-  for (let index = 0; index < values.length; index++) if (!Number.isFinite(values[index])) return false;
-  return true;
-}
-
-const diverged = ({ time }: FlowState, what: string): RunError =>
-  new RunError(
-    'diverged',
-    time,
-    `The run diverged: ${what} is no longer finite.`,
-    'Use a smaller time.step or a finer grid.',
-  );

@@ -1,5 +1,6 @@
 import { InputError, RunError, type Warning } from '../../../solver/errors.js';
 import type { FlowState } from '../../../solver/flow/state.js';
+import type { RunState } from '../../../solver/simulate.js';
 import { domainOf } from '../../../src-shared/field/domain.js';
 import { VERSION } from '../../version.js';
 import type { LoadedCase } from '../case-file.js';
@@ -7,7 +8,7 @@ import { Background } from './background.js';
 import type { CaseIdentity } from './case-identity.js';
 import { checkpointFileName, checkpointsAmong, encodeCheckpoint, type SavedRun } from './checkpoint.js';
 import type { OutputFolder } from './folder.js';
-import { RESULT_FORMAT, SUMMARY_FILE, type Frame, type RunStatus, type Summary } from './format.js';
+import { RESULT_FORMAT, SUMMARY_FILE, type RunStatus, type Summary } from './format.js';
 import { planLines, type LineOutput } from './lines.js';
 import { Pace } from './pace.js';
 import { nothingRecorded, Recorder, type Recorded } from './recorder.js';
@@ -38,7 +39,7 @@ export class RunWriter {
     this.recorded = saved ? structuredClone(saved.recorded) : nothingRecorded();
     this.earlierSeconds = this.recorded.seconds;
     this.lines = planLines(loaded.case);
-    this.recorder = new Recorder(folder, loaded.case, this.lines, this.recorded);
+    this.recorder = new Recorder(folder, this.lines, this.recorded);
     this.pace = new Pace(this.recorded.time, loaded.case.time.end);
   }
 
@@ -52,17 +53,16 @@ export class RunWriter {
     return this.saved !== undefined && state.step <= this.saved.solver.step;
   }
 
-  record(state: FlowState): Frame | undefined {
+  record(state: RunState): void {
     this.begin();
     this.background.throwFailure();
-    const frame = this.recorder.record(state);
+    this.recorder.record(state);
     if (state.isFrame) this.syncSoon(this.recorded.frames.at(-1)!.file);
     this.pace.advance(state.time);
     if (this.pace.takeFlush()) {
       this.recorder.flush();
       this.folder.lock.touch();
     }
-    return frame;
   }
 
   async saveCheckpoint(state: FlowState): Promise<void> {

@@ -1,13 +1,13 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import { InputError, type Warning } from '../../../solver/errors.js';
 import type { FlowState } from '../../../solver/flow/state.js';
-import { simulate } from '../../../solver/simulate.js';
+import { simulate, type RunState } from '../../../solver/simulate.js';
 import { refuseOversized } from '../../memory.js';
 import { solverThreads } from '../../solver-threads.js';
 import type { LoadedCase } from '../case-file.js';
 import { identify } from './case-identity.js';
 import { OutputFolder } from './folder.js';
-import { RECORD_FILES, type Frame, type Summary } from './format.js';
+import { RECORD_FILES, type Summary } from './format.js';
 import { planLines } from './lines.js';
 import { earlierSummary, findResumePoint } from './resume.js';
 import { RunWriter } from './run-writer.js';
@@ -30,8 +30,6 @@ export interface Progress {
   secondsLeft?: number;
   /** The warnings that summary.json would hold now. */
   warnings: Warning[];
-  /** The frame that this state was written as, if it is one. */
-  frame?: Frame;
 }
 
 /**
@@ -70,12 +68,12 @@ function refuseSeries({ files, path }: OutputFolder): void {
   if (kind) throw new InputError(`This folder holds a ${kind}.`, 'Choose another folder for the run.', { file: path });
 }
 
-async function writeStates(states: Iterable<FlowState>, writer: RunWriter, options: RunOptions): Promise<Summary> {
+async function writeStates(states: Iterable<RunState>, writer: RunWriter, options: RunOptions): Promise<Summary> {
   for (const state of states) {
     if (writer.has(state)) continue;
-    const frame = writer.record(state);
+    writer.record(state);
     const { fraction, secondsLeft } = writer.pace;
-    await options.onState?.(state, { fraction, secondsLeft, warnings: writer.warnings, frame });
+    await options.onState?.(state, { fraction, secondsLeft, warnings: writer.warnings });
     if (writer.pace.takePause()) await pause();
     const isLast = state.isFrame && fraction === 1;
     if (options.signal?.aborted && !isLast) {

@@ -1,4 +1,6 @@
 import { InputError } from '../../../solver/errors.js';
+import { LazyArray, type NumberArray } from '../../../solver/mesh/lazy-array.js';
+import type { StreamedFrame } from '../../../solver/verify/frame.js';
 import type { Frame, FrameEntry } from './format.js';
 
 const ARRAY_TYPES = {
@@ -49,16 +51,16 @@ const LONGEST_HEADER = 16_384;
 const opening = (type: string): string =>
   `<?xml version="1.0"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">`;
 
-/** The pieces of a .vtu file. The arrays are views of the frame's own, so nothing is copied or converted. */
-export function encodeFrame(frame: Frame): NodeJS.ArrayBufferView[] {
-  const data: NodeJS.ArrayBufferView[] = [];
+/** The pieces of a .vtu file, each valid until the next is taken. Nothing is copied or converted. */
+export function* encodeFrame(frame: StreamedFrame['arrays'], time: number): Generator<NodeJS.ArrayBufferView> {
+  const data: (NumberArray | LazyArray<NumberArray>)[] = [];
   let offset = 0;
   const describe = ({ key, name, type, components = 1 }: ArrayLayout): string[] => {
     const values = frame[key];
     if (!values) return [];
     const attributes = `type="${type}" Name="${name}" NumberOfComponents="${components}"`;
     const tag = `<DataArray ${attributes} format="appended" offset="${offset}"/>`;
-    data.push(BigUint64Array.of(BigInt(values.byteLength)), values);
+    data.push(values);
     offset += LENGTH_BYTES + values.byteLength;
     return [tag];
   };
@@ -66,7 +68,7 @@ export function encodeFrame(frame: Frame): NodeJS.ArrayBufferView[] {
     opening('UnstructuredGrid'),
     '<UnstructuredGrid>',
     '<FieldData>',
-    `<DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${frame.time}</DataArray>`,
+    `<DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${time}</DataArray>`,
     '</FieldData>',
     `<Piece NumberOfPoints="${frame.pressure.length}" NumberOfCells="${frame.types.length}">`,
     ...SECTIONS.flatMap((section) => [
@@ -78,7 +80,12 @@ export function encodeFrame(frame: Frame): NodeJS.ArrayBufferView[] {
     '</UnstructuredGrid>',
     DATA_START,
   ];
-  return [Buffer.from(header.join('\n')), ...data, Buffer.from(DATA_END)];
+  yield Buffer.from(header.join('\n'));
+  for (const values of data) {
+    yield BigUint64Array.of(BigInt(values.byteLength));
+    yield* values instanceof LazyArray ? values.pieces() : [values];
+  }
+  yield Buffer.from(DATA_END);
 }
 
 export type ArrayKey = ArrayLayout['key'];

@@ -29,7 +29,7 @@ class Reporter {
     private readonly report: Context['report'],
   ) {}
 
-  async note(state: FlowState, { secondsLeft, warnings, frame, fraction }: RunProgress): Promise<void> {
+  async note(state: FlowState, { secondsLeft, warnings, fraction }: RunProgress): Promise<void> {
     const { step, time } = state;
     const measures: FlowState['measures'] = { t: time, ...state.measures };
     if (step === 1) this.history.columns = Object.keys(measures);
@@ -46,7 +46,7 @@ class Reporter {
     if (now < this.due.report && !isLast) return;
     const wantsField = now >= this.due.field || isLast;
     const plane = (this.flowCase.space === '3d' && watched) || middlePlane(domainOf(this.flowCase));
-    this.flush(wantsField ? { time, section: sectionOfFlow(frame ?? state.snapshot(), plane) } : undefined);
+    this.flush(wantsField ? { time, section: sectionOfFlow(state.snapshot(), plane) } : undefined);
     this.due.report = now + REPORT_INTERVAL_MS;
     if (wantsField) this.due.field = now + (performance.now() - now) / FIELD_SHARE;
   }
