@@ -32,8 +32,12 @@ export const useSeries = defineStore('series', () => {
     opened.value = { folder: await ask('series.start', { ...source, plan }) };
   }
 
+  function refresh(): void {
+    if (folder.value) opened.value = { folder: folder.value };
+  }
+
   return {
-    ...{ job, isOfJob, fault, open, start },
+    ...{ job, isOfJob, fault, open, start, refresh },
     shown: computed(() => (answer.value?.folder === folder.value ? answer.value : undefined)),
     isBusy: computed(() => isUnderWay(job.value)),
   };

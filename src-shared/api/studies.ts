@@ -13,7 +13,8 @@ export interface SeriesRun {
   folder: string;
   /** What sets it apart from the case, each as for `--set`. */
   settings: string[];
-  status: 'waiting' | 'finished' | 'interrupted' | 'failed';
+  /** A record never holds `running`: the window learns it from the run's own folder. */
+  status: 'waiting' | 'running' | 'finished' | 'interrupted' | 'failed';
   /** Why it failed. */
   error?: string;
   steps?: number;

@@ -77,6 +77,17 @@ test('a result is inspected, its case is studied and swept, and each has a repor
   await field('Speed field').waitFor();
 });
 
+test('the table of runs shows which level is being solved', async () => {
+  const { page, click, see } = await openWindow({ text: ENDLESS });
+  const statuses = () => page.getByRole('cell', { name: /^(waiting|running|interrupted)$/ }).allTextContents();
+  await see('Interface nodes');
+  await click('Studies');
+  await click('Run study');
+  await poll(statuses).toEqual(['running', 'waiting', 'waiting']);
+  await click('Cancel');
+  await poll(statuses).toEqual(['interrupted', 'waiting', 'waiting']);
+});
+
 test('a study is cancelled and resumed, and neither it nor a report leaves the opened folders', async () => {
   const { folder: outside, write } = temporaryFolder();
   const workspace = join(outside, 'home');
@@ -98,6 +109,8 @@ test('a study is cancelled and resumed, and neither it nor a report leaves the o
   const folder = await ask('series.start', { path, text: ENDLESS, plan });
   async function stepsAtCancel() {
     await until(({ progress }) => expect(progress?.fraction).toBeGreaterThan(0));
+    const { runs } = (await ask('series.open', { folder })).record;
+    expect(runs.map(({ status }) => status)).toEqual(['running', 'waiting']);
     await ask('series.cancel');
     const { record, canResume } = await ask('series.open', { folder });
     expect([service.series.job.status, record.status, canResume]).toEqual(['cancelled', 'interrupted', true]);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import Ajv from 'ajv';
@@ -6,6 +6,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { parse } from 'yaml';
 import { startApplication } from '../../src-main/electron/application.js';
 import { launchElectron } from '../../src-main/electron/launch.js';
+import { unpackSection } from '../../src-shared/field/packing.js';
+import { FLAT } from '../../src-shared/field/section.js';
 import { emit, standIn } from './electron-stand-in.js';
 import { ENDLESS, INSTALLATION, PATIENCE, plug, temporaryFolder } from './fixtures.js';
 
@@ -22,8 +24,26 @@ async function launch({ workspace = temporaryFolder().folder, beforeReady } = {}
   const notices = [];
   bridge.listen((notice) => notices.push(notice));
   const request = (method, parameters = {}) => bridge.request({ method, parameters });
+  async function ask(method, parameters) {
+    const { answer, fault } = await request(method, parameters);
+    expect(fault).toBeUndefined();
+    return answer;
+  }
+  const untilJob = (check) => vi.waitFor(() => check(notices.findLast(({ job }) => job).job), PATIENCE);
   const runOf = (id) => notices.findLast(({ run }) => run?.id === id)?.run;
-  return { electron, seen, window: seen.windows[0], workspace, loadPage, bridge, notices, request, runOf };
+  return {
+    electron,
+    seen,
+    window: seen.windows[0],
+    workspace,
+    loadPage,
+    bridge,
+    notices,
+    request,
+    ask,
+    runOf,
+    untilJob,
+  };
 }
 
 test('the window is sandboxed, stays on its page, and is the only one answered', async () => {
@@ -122,6 +142,72 @@ test('a killed utility process is a failure, quitting a run asks first, and the 
   await vi.waitFor(() => expect(electron.app.quit).toHaveBeenCalled(), PATIENCE);
   expect(JSON.parse(readFileSync(join(runOf(1).folder, 'summary.json'))).status).toBe('interrupted');
   expect((await launch({ workspace })).window.options).toMatchObject({ width: 1100, height: 1000 });
+});
+
+test('a study is solved, inspected and reported on in utility processes', async () => {
+  const { workspace, ask, untilJob } = await launch();
+  const plan = { kind: 'study', levels: 2, refine: 'step', ratio: 2, coarsen: false, accuracy: 0.01 };
+  const study = await ask('series.start', { path: join(workspace, 'case.yaml'), text: plug({ step: 0.125 }), plan });
+  await untilJob(({ status }) => expect(status).toBe('finished'));
+  const { runs } = (await ask('series.open', { folder: study })).record;
+  expect(runs.map(({ steps }) => steps)).toEqual([8, 16]);
+  const folder = join(study, runs[1].folder);
+  expect([await ask('series.isAt', { folder: study }), await ask('series.isAt', { folder })]).toEqual([true, false]);
+
+  // The piston goes from y = -0.62 to -0.82, so it uncovers the cell from -0.75 to -0.625.
+  const { times } = await ask('result.open', { folder });
+  const cell = await ask('result.cellNear', { folder, frame: 1, place: [0.4, -0.66, 0] });
+  const history = await ask('result.cellHistory', { folder, cell });
+  expect(history).toHaveLength(times.length);
+  expect(await ask('result.cell', { folder, frame: 1, cell })).toEqual(history[1]);
+  expect(history[1].elements[0].cutFraction).toBeCloseTo(0.045 / 0.125, 5);
+  expect((await ask('result.errors', { folder })).at(-1).time).toBe(1);
+
+  // Frames that are read at once, in arrays that are used again, must not mix.
+  const frames = [...times.keys(), ...times.keys()].map((frame) => ({ folder, frame, plane: FLAT }));
+  const packed = await Promise.all(frames.map((frame) => ask('result.packedSection', frame)));
+  for (const [index, frame] of frames.entries())
+    expect(unpackSection(packed[index].section)).toEqual(await ask('result.section', frame));
+  const { section, fieldNames } = await ask('result.packedSection', { ...frames[0], fields: ['velocity'] });
+  expect([Object.keys(section.fields), fieldNames]).toEqual([['velocity'], packed[0].fieldNames]);
+
+  const report = async (request) => new TextDecoder().decode((await ask('result.report', request)).bytes);
+  expect(await report({ folder, format: 'pdf' })).toMatch(/^%PDF-[^]*%%EOF\s*$/);
+  expect(await report({ folder: study, format: 'html' })).toContain('Refinement study');
+});
+
+test('a sweep outlives a killed utility process, and is saved on quitting', async () => {
+  const { electron, seen, window, workspace, ask, untilJob } = await launch();
+  const plan = { kind: 'sweep', varied: ['fluid.density=1,2'] };
+  const folder = await ask('series.start', { path: join(workspace, 'case.yaml'), text: ENDLESS, plan });
+  const solver = seen.utilities.at(-1);
+  const statuses = async () => (await ask('series.open', { folder })).record.runs.map(({ status }) => status);
+  const untilSolving = () => untilJob(({ progress }) => expect(progress?.fraction).toBeGreaterThan(0));
+  await untilSolving();
+  await vi.waitFor(async () => expect((await statuses())[0]).toBe('running'), PATIENCE);
+  solver.kill();
+  await untilJob(({ fault }) => expect(fault?.problem).toMatch(/stopped unexpectedly/));
+  expect(await statuses()).not.toContain('running');
+
+  await ask('series.resume', { folder });
+  await untilSolving();
+  electron.dialog.showMessageBox.mockResolvedValue({ response: 1 });
+  emit(window, 'close');
+  await vi.waitFor(() => expect(electron.app.quit).toHaveBeenCalled(), PATIENCE);
+  expect(electron.dialog.showMessageBox).toHaveBeenCalledOnce();
+  const { status, runs } = JSON.parse(readFileSync(join(folder, 'sweep.json')));
+  expect([status, runs.some(({ steps }) => steps > 0)]).toEqual(['interrupted', true]);
+});
+
+test("the scheme serves every file of the page, and the lab's worker as a script", async () => {
+  const { seen, window } = await launch();
+  const types = {};
+  for (const name of readdirSync(join(INSTALLATION.page, 'assets'))) {
+    const { status, headers } = await seen.fetch(new URL(`assets/${name}`, window.url).href);
+    expect([name, status]).toEqual([name, 200]);
+    types[name.replace(/-.*\./, '.')] = headers.get('content-type');
+  }
+  expect(types['worker.js']).toMatch(/^text\/javascript/);
 });
 
 describe('launching', () => {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../../solver/errors.js';
 import { ERROR_FIELDS } from '../../../solver/verify/error-columns.js';
@@ -5,6 +6,8 @@ import type { Parameters } from '../../../src-shared/api/requests.js';
 import type { SeriesFacts } from '../../../src-shared/api/series.js';
 import type { SeriesProgress, SeriesRun, Study, Sweep } from '../../../src-shared/api/studies.js';
 import { CHART_STYLES } from '../../../src-shared/figures/chart.js';
+import { isLocked } from '../../files/output/lock.js';
+import { readSummary } from '../../files/output/read.js';
 import { runStudy } from '../../study/study.js';
 import { runSweep } from '../../study/sweep.js';
 import { parseVariation } from '../../study/variations.js';
@@ -61,6 +64,15 @@ async function errorHistoriesOf(folder: string, runs: readonly SeriesRun[]): Pro
   );
 }
 
+/** The record is written only when a run ends, so it does not know of one that has begun, or whose process died. */
+async function presentStatus(folder: string, series: Study | Sweep, run: SeriesRun): Promise<SeriesRun['status']> {
+  if (run.status !== 'waiting') return run.status;
+  const path = join(folder, basename(run.folder));
+  if (series.status === 'running') return existsSync(path) && isLocked(path) ? 'running' : 'waiting';
+  const summary = await readSummary(path).catch(() => undefined);
+  return summary?.status === 'interrupted' ? 'interrupted' : 'waiting';
+}
+
 export const seriesTasks: TaskHandlers<'series.solve' | 'series.stop' | 'series.open'> = {
   async 'series.solve'({ order, folder }, context) {
     const { status } = await solve(order, folder, context).catch((error) => Promise.reject(withoutFlags(error)));
@@ -72,6 +84,7 @@ export const seriesTasks: TaskHandlers<'series.solve' | 'series.stop' | 'series.
   async 'series.open'({ folder }, { folders }) {
     const record = await confineOutput(folders, folder);
     if (!record) return undefined;
+    for (const run of record.runs) run.status = await presentStatus(folder, record, run);
     const canResume = orderIn(folder).read() !== undefined;
     return { folder, record, canResume, errorHistories: await errorHistoriesOf(folder, record.runs) };
   },

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, watchEffect } from 'vue';
 import type { SeriesFacts } from '../../../src-shared/api/series.js';
 import type { Chart } from '../../../src-shared/figures/chart.js';
 import { errorOverTimeCharts, figureCharts } from '../../../src-shared/figures/series-charts.js';
@@ -15,6 +15,8 @@ import { ask } from '../../host/ask.js';
 import { useResults } from '../../stores/results.js';
 import { useSeries } from '../../stores/series.js';
 import { useShell } from '../../stores/shell.js';
+
+const REFRESH_MS = 1000;
 
 const { facts } = defineProps<{ facts: SeriesFacts }>();
 const series = useSeries();
@@ -55,6 +57,13 @@ const tabs = computed(() => [
 ]);
 const wanted = ref('');
 const tab = computed(() => (tabs.value.includes(wanted.value) ? wanted.value : tabs.value[0]));
+
+// Nothing announces that a run has begun, least of all one that a command solves.
+watchEffect((onCleanup) => {
+  if (record.value.status !== 'running' || tab.value !== 'Runs' || useShell().screen !== 'studies') return;
+  const timer = setTimeout(series.refresh, REFRESH_MS);
+  onCleanup(() => clearTimeout(timer));
+});
 
 const openRun = (row: number) =>
   useResults().open(`${facts.folder}${useShell().session!.separator}${record.value.runs[row].folder}`);
