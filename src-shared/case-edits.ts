@@ -19,6 +19,13 @@ const LINE_WIDTH = 120;
 
 const parse = (text: string): Document => parseDocument(text, { merge: true, logLevel: 'silent' });
 
+/** Where a top-level key stands in the text, if it does. */
+export function offsetOfKey(text: string, name: string): number | undefined {
+  const { contents } = parse(text);
+  const keys = isMap(contents) ? contents.items.map(({ key }) => key) : [];
+  return keys.filter(isScalar).find(({ value }) => value === name)?.range?.[0];
+}
+
 /** The data of a text, whether or not it is a valid case; undefined if it is not even YAML. */
 export function readData(text: string): unknown {
   const document = parse(text);

@@ -15,8 +15,8 @@ const colours = useColours();
 const wanted = ref('');
 const chart = computed(() => charts.find(({ title }) => title === wanted.value) ?? charts[0]);
 const cursor = computed(() => {
-  const { times, series } = chart.value;
-  return times && time !== undefined ? series[0].x[nearestIndex(times, time)] : undefined;
+  const { times } = chart.value;
+  return times && time !== undefined ? nearestIndex(times, time) : undefined;
 });
 const option = computed(() => chartOption(chart.value, colours.value.chart, { cursor: cursor.value }));
 

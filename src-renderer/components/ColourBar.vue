@@ -14,12 +14,17 @@ const labels = computed(() => {
   const [least, greatest] = range;
   const span = greatest - least;
   const digits = digitsFor(Math.max(-least, greatest), span);
-  const label = (value: number, share: number) => ({
-    share,
-    text: formatNumber(Math.abs(value) < 1e-5 * span ? 0 : value, digits),
-  });
+  const label = (value: number, share: number, beyond = '') => {
+    const number = formatNumber(Math.abs(value) < 1e-5 * span ? 0 : value, digits);
+    // Spikes are left out of the range, so its ends are not the extremes.
+    return { share, text: quantity.hasSpikes && number !== '0' ? beyond + number : number };
+  };
   const inner = roundTicks(least, greatest, 7).map((value) => label(value, (value - least) / span));
-  return [label(least, 0), label(greatest, 1), ...inner.filter(({ share }) => Math.abs(share - 0.5) < 0.5 - CLEARANCE)];
+  return [
+    label(least, 0, '≤'),
+    label(greatest, 1, '≥'),
+    ...inner.filter(({ share }) => Math.abs(share - 0.5) < 0.5 - CLEARANCE),
+  ];
 });
 </script>
 

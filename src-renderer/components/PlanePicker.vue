@@ -19,6 +19,7 @@ function move(step: number): void {
 
 <template>
   <div v-if="domain.space === '3d'" class="row">
+    Slice
     <v-btn-toggle
       :model-value="plane.axis"
       mandatory

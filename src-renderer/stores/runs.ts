@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef } from 'vue';
 import type { Live, Run } from '../../src-shared/api/data.js';
+import { useResults } from './results.js';
 
 export const isUnfinished = ({ status }: Run): boolean => ['waiting', 'running', 'cancelling'].includes(status);
 
@@ -15,11 +16,17 @@ export const useRuns = defineStore('runs', () => {
     live.value = { id: news.id, history: { columns: news.history.columns, rows }, field: news.field ?? known?.field };
   }
 
+  function update(run: Run): void {
+    const hasEnded = run.id in all && isUnfinished(all[run.id]) && !isUnfinished(run);
+    all[run.id] = run;
+    if (hasEnded && run.step > 0) void useResults().offer(run.folder!);
+  }
+
   return {
     all,
     live,
     extend,
-    update: (run: Run) => void (all[run.id] = run),
+    update,
     /** The one that started last. */
     latest: computed(() => (live.value ? all[live.value.id] : all.at(-1))),
     unfinished: computed(() => all.filter(isUnfinished).length),

@@ -69,6 +69,8 @@ export interface Finding {
   at?: Vector;
   /** Whether it holds for the whole run. */
   isLasting: boolean;
+  /** Whether it is a gap that is narrow only in passing, as under any valve that opens or closes. */
+  isPassing?: boolean;
 }
 
 /** A file's content in its own numbers. `unit` is the one that it states, in metres. */

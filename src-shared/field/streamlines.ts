@@ -10,6 +10,9 @@ const SAG = 0.15;
 /** The most steps in a chord, which keeps it from cutting across an S bend. */
 const MOST_SKIPPED = 8;
 
+/** Below this share of the greatest speed the fluid rests, and its direction is noise. */
+const RESTING = 5e-4;
+
 interface Streamline {
   points: Point[];
   /** Its middle, and its direction there. */
@@ -87,12 +90,20 @@ function thinned(line: number[]): Streamline {
   return { points, tip, heading: [tip[0] - before[0], tip[1] - before[1]] };
 }
 
+function whereMoving(velocity: PixelVelocity, { scale }: Viewport, seeds: Point[]): Point[] {
+  const speeds = seeds.map(([x, y]) =>
+    velocity.read(x, y) ? Math.hypot(velocity.x / scale[0], velocity.y / scale[1]) : 0,
+  );
+  const least = RESTING * speeds.reduce((most, speed) => Math.max(most, speed), 0);
+  return seeds.filter((_, index) => speeds[index] > least);
+}
+
 /** Streamlines of the velocity in the plane, in pixels. A line ends where it enters a square that one has passed. */
 export function streamlinesOf(view: Viewport, section: Section, spacing = 9): Streamline[] {
   const velocity = new PixelVelocity(view, section);
   const squares = new Squares(view, spacing);
   const lines: Streamline[] = [];
-  for (const seed of [...latticeOf(view, 7 * spacing), ...latticeOf(view, 2 * spacing)]) {
+  for (const seed of whereMoving(velocity, view, [...latticeOf(view, 7 * spacing), ...latticeOf(view, 2 * spacing)])) {
     const square = squares.at(seed[0], seed[1]);
     if (squares.taken[square]) continue;
     squares.taken[square] = 1;

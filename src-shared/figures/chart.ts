@@ -64,8 +64,19 @@ export const axisTitle = ({ label, unit }: ChartAxis): string => (unit ? `${labe
 export interface ChartExtras {
   /** For a chart that stands alone. */
   showTitle?: boolean;
-  /** Where to draw an upright line. */
+  /** The point of the first series to mark: with a dot in a loop, and otherwise with an upright line. */
   cursor?: number;
+}
+
+const TICK_DIGITS = 7;
+
+/** The least distance at which two ticks read differently. It keeps rounding error from filling a chart. */
+function finestInterval({ series }: Chart): number {
+  const size = Math.max(
+    0,
+    ...series.map(({ y }) => y.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0)),
+  );
+  return 10 ** (Math.floor(Math.log10(size)) + 1 - TICK_DIGITS);
 }
 
 export function chartOption(chart: Chart, style: ChartStyle, { showTitle, cursor }: ChartExtras = {}): EChartsOption {
@@ -82,7 +93,7 @@ export function chartOption(chart: Chart, style: ChartStyle, { showTitle, cursor
       ...textStyle,
       customValues: title.ticks,
       hideOverlap: true,
-      formatter: (value: number) => title.names?.[value] ?? formatNumber(value, 7),
+      formatter: (value: number) => title.names?.[value] ?? formatNumber(value, TICK_DIGITS),
     },
     axisLine: { onZero: false, lineStyle: { color: style.lines } },
     axisTick: { show: false, customValues: title.ticks },
@@ -108,7 +119,7 @@ export function chartOption(chart: Chart, style: ChartStyle, { showTitle, cursor
         Number.isFinite(value) ? `${formatNumber(Number(value), 6)} ${chart.y.unit}` : 'none',
     },
     xAxis: { ...axis(chart.x), nameGap: 26, splitNumber: 4 },
-    yAxis: { ...axis(chart.y), nameGap: 12 },
+    yAxis: { ...axis(chart.y), nameGap: 12, minInterval: chart.y.isLogarithmic ? undefined : finestInterval(chart) },
     series: chart.series.map(({ name, x, y, isDashed, isDotted, isMarked }, index) => ({
       type: 'line',
       name,
@@ -123,7 +134,14 @@ export function chartOption(chart: Chart, style: ChartStyle, { showTitle, cursor
         precision: -1,
         label: { show: false },
         lineStyle: { color: style.text, opacity: 0.5, type: 'solid' },
-        data: index === 0 && cursor !== undefined ? [{ xAxis: cursor }] : [],
+        data: index === 0 && cursor !== undefined && !chart.isLoop ? [{ xAxis: x[cursor] }] : [],
+      },
+      markPoint: {
+        silent: true,
+        symbol: 'circle',
+        symbolSize: 9,
+        itemStyle: { color: style.text },
+        data: index === 0 && cursor !== undefined && chart.isLoop ? [{ name, coord: [x[cursor], y[cursor]] }] : [],
       },
     })),
   };

@@ -39,6 +39,8 @@ const CRANK_AXIS: ChartAxis = { label: 'Crank angle', unit: '°' };
 /** Below this share of the largest in its chart, a series is rounding error. */
 const NEGLIGIBLE = 1e-9;
 
+const inDegrees = (angle: number): number => (angle * 180) / Math.PI;
+
 const sizeOf = (values: number[] = []): number =>
   values.reduce((size, value) => Math.max(size, Math.abs(value) || 0), 0);
 
@@ -59,7 +61,7 @@ function placeOf(name: string, space: Space): { title: string; y: ChartAxis; ran
 export function historyCharts({ columns, rows }: History, space: Space): Chart[] {
   const values = new Map(columns.map((name, index) => [name, rows.map((row) => row[index])]));
   const times = values.get('t') ?? [];
-  const degrees = values.get('crankAngle')?.map((angle) => (angle * 180) / Math.PI);
+  const degrees = values.get('crankAngle')?.map(inDegrees);
   const hasMoved = (name: string) => [...'xyz'].some((axis) => sizeOf(values.get(name.replace(/\w+$/, axis))) > 0);
   const shown = [...values]
     .filter(([name, column]) => name !== 't' && name !== 'crankAngle' && sizeOf(column) > 0)
@@ -77,6 +79,15 @@ export function historyCharts({ columns, rows }: History, space: Space): Chart[]
   }
   const diagrams = pressureVolume(charts.get('Mean pressure'), charts.get('Volume'));
   return degrees ? [...diagrams.map(inWorkshopUnits), ...charts.values()] : [...charts.values(), ...diagrams];
+}
+
+/** The crank angle at each of some times, in degrees, if there is a crank. It turns at a steady speed. */
+export function crankDegreesAt({ columns, rows }: History, times: number[]): number[] | undefined {
+  const [time, angle] = [columns.indexOf('t'), columns.indexOf('crankAngle')];
+  if (angle < 0 || rows.length < 2) return undefined;
+  const [first, last] = [rows[0], rows.at(-1)!];
+  const speed = (last[angle] - first[angle]) / (last[time] - first[time]);
+  return times.map((moment) => inDegrees(first[angle] + speed * (moment - first[time])));
 }
 
 /** A p-V diagram in bar and cubic centimetres, or square ones where volumes are per unit depth. */

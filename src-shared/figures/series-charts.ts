@@ -11,7 +11,9 @@ import { sweepChart, sweepFigures } from './sweep.js';
 /** Each figure against the resolution or the varied key, the most telling first. */
 export const figureCharts = (record: Study | Sweep): Chart[] =>
   record.kind === 'study'
-    ? byInterest(shownFigures(record)).map((figure) => convergenceChart(record, figure))
+    ? byInterest(shownFigures(record))
+        .toSorted((a, b) => +(a.behaviour === 'converged') - +(b.behaviour === 'converged'))
+        .map((figure) => convergenceChart(record, figure))
     : byInterest(sweepFigures(record)).map((figure) => sweepChart(record, figure));
 
 function nameOfRun(record: Study | Sweep, name: string): string {

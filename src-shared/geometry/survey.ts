@@ -6,6 +6,8 @@ import { formatIn, formatNumber, lengthUnit, timeUnit } from '../format.js';
 import { bodyPlacer } from './bodies.js';
 
 const TIMES = 40;
+/** As a share of the run. */
+const LONGEST_PASSING = 0.1;
 
 /** Gaps narrower than a cell, and bodies that are out of the fluid's reach for some or all of the run. */
 export function surveyCase(flowCase: Case): Finding[] {
@@ -32,6 +34,7 @@ export function surveyCase(flowCase: Case): Finding[] {
       time,
       at,
       isLasting: narrow.length === looks.length,
+      isPassing: narrow.length <= LONGEST_PASSING * looks.length && narrow.at(-1)!.time < looks.at(-1)!.time,
     };
   });
   const bodyFindings = bodies.flatMap(({ name }, body): Finding[] => {

@@ -62,6 +62,8 @@ test('a dropped case opens, an outline is shown before it is used, and unsaved w
   const buffer = Buffer.from('x,y\n20,-40\n98,-40\n98,-20\n20,-20\n');
   await page.locator('input[type=file]').setInputFiles({ name: 'baffle.csv', mimeType: 'text/csv', buffer });
   await see("78 × 20 in the file's unit");
+  await see('millimetres are assumed');
+  await choose('Unit of the file', 'm');
   await see('Check its unit');
   expect(await field('Text of the case').textContent()).not.toContain('baffle');
   await choose('Unit of the file', 'cm');
@@ -105,6 +107,21 @@ test('the drawing follows a wizard, which refuses what cannot be built', async (
   await click('Summary', 'tab');
   await see('A value under "Cylinder"');
   expect(await page.getByRole('button', { name: 'Create and run' }).isDisabled()).toBe(true);
+});
+
+test('the text follows the page of the form, and a lift table is shown before it is used', async () => {
+  const lift = '{ type: table, file: lift.csv, direction: [0, -1] }';
+  const text = `${'# far above\n'.repeat(80)}${plug().replace(/\{ type: formula.*/, lift)}`;
+  const { page, click, field, see } = await openWindow({ text });
+  await click('Bodies', 'tab');
+  await poll(() => page.locator('.cm-scroller').evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(1000);
+  await click('Import…');
+  const buffer = Buffer.from('t [s],lift [mm]\n0,0\n0.5,50\n1,200\n');
+  await page.locator('input[type=file]').setInputFiles({ name: 'cam.csv', mimeType: 'text/csv', buffer });
+  await field('Chart: Lift table').waitFor();
+  await see('3 rows');
+  await click('Use this file');
+  await see('Valid: 63 nodes');
 });
 
 test('each wizard leads to a run', async () => {

@@ -138,6 +138,15 @@ describe('a flat field', () => {
     expect(part).toEqual(part.map((_, pixel) => whole[(Math.floor(pixel / 70) + 30) * 200 + (pixel % 70) + 40]));
   });
 
+  test('has no streamlines where it all but rests', () => {
+    const velocity = section.fields.velocity.map(
+      (_, at) => +(at % 3 === 1) * (section.points[2 * Math.floor(at / 3)] < 0 ? 1e-5 : 1),
+    );
+    const columns = streamlinesOf(view, { ...section, fields: { velocity } }).map(({ tip: [x] }) => x);
+    expect(columns.length).toBeGreaterThan(3);
+    expect(Math.min(...columns)).toBeGreaterThan(75);
+  });
+
   test('has circles for streamlines where it turns rigidly', () => {
     const lines = streamlinesOf(view, section);
     expect(lines.length).toBeGreaterThan(8);

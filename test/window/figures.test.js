@@ -1,7 +1,7 @@
 import { init } from 'echarts';
 import { expect, test } from 'vitest';
 import { CHART_STYLES, chartOption, chartTable, compareCharts } from '../../src-shared/figures/chart.js';
-import { historyCharts } from '../../src-shared/figures/history.js';
+import { crankDegreesAt, historyCharts } from '../../src-shared/figures/history.js';
 import { fileNameOf, roundTicks } from '../../src-shared/format.js';
 
 const historyOf = (columns) => ({
@@ -40,6 +40,8 @@ test('with a crank, the p-V diagram comes first and the rest run over degrees', 
   const [first, second] = historyCharts(historyOf(columns), '3d');
   expect(first).toMatchObject({ x: { unit: 'cm³' }, y: { unit: 'bar' }, series: [{ x: [5e6, 6e6], y: [9e-5, 8e-5] }] });
   expect(second).toMatchObject({ x: { unit: '°' }, series: [{ x: [180, 360] }], times: [1, 2] });
+  expect(crankDegreesAt(historyOf(columns), [0, 1.5])).toEqual([0, 270]);
+  expect(crankDegreesAt(history, [0])).toBeUndefined();
 });
 
 test('the table of two runs gives each its own times, and leaves gaps empty', () => {
@@ -52,12 +54,23 @@ test('the table of two runs gives each its own times, and leaves gaps empty', ()
   ]);
 });
 
-test('a chart renders as SVG with no browser, and a name stays text in it', () => {
-  const [chart] = historyCharts(historyOf({ t: [1, 2], '<b>$&</b>.fy': [1, 2] }), '3d');
+function svgOf(chart) {
   const drawn = init(null, null, { renderer: 'svg', ssr: true, width: 600, height: 400 });
   drawn.setOption(chartOption(chart, CHART_STYLES.light, { showTitle: true }));
   const svg = drawn.renderToSVGString();
   drawn.dispose();
+  return svg;
+}
+
+test('a value that is constant but for rounding gets no two ticks that read alike', () => {
+  const [chart] = historyCharts(historyOf({ t: [1, 2], volume: [7.30682, 7.30682 + 1e-11] }), '3d');
+  const ticks = svgOf(chart).match(/>7\.3\d*</g);
+  expect(ticks).toEqual([...new Set(ticks)]);
+});
+
+test('a chart renders as SVG with no browser, and a name stays text in it', () => {
+  const [chart] = historyCharts(historyOf({ t: [1, 2], '<b>$&</b>.fy': [1, 2] }), '3d');
+  const svg = svgOf(chart);
   expect(svg).toContain('Force on &lt;b&gt;$&amp;&lt;/b&gt;');
   expect(svg).toContain('Force [N]');
 });

@@ -66,7 +66,7 @@ test('results are played, probed, compared and exported', async () => {
   const window = await openWindow({ text: plug({ title }).replace('name: piston', 'name: "=1+1"') });
   const { page, field, click, see, choose, download, picture } = window;
   await click('Run case');
-  await click('Open results');
+  await click('Results');
   await page.getByRole('heading', { name: title }).waitFor();
   const last = await picture('Speed field');
   await click('Play');
@@ -90,6 +90,10 @@ test('results are played, probed, compared and exported', async () => {
   expect(strFromU8(archive['fields.pvd']).match(/<DataSet/g)).toHaveLength(5);
   expect(frame.bytes.equals(archive['frame-00004.vtu'])).toBe(true);
 
+  await click('Summary', 'tab');
+  await page.getByRole('row', { name: /^Force on =1\+1 along y, final -2\.98\d* N\/m/ }).waitFor();
+  await choose('Field', 'Vorticity');
+  await page.getByRole('img', { name: /^Vorticity from .* to ≥/ }).waitFor();
   await choose('Field', 'Velocity in y');
   const view = page.getByRole('application');
   await view.press('Enter');

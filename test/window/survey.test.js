@@ -29,8 +29,13 @@ test('a closing gap is found at its narrowest, with its place', () => {
   const [finding, ...others] = surveyCase(caseOf({ floor: [floor], block: [block, [0, '-0.27 * t']] }));
   expect(others).toEqual([]);
   expect(finding.message).toMatch(/"block" and "floor".* 30 mm, in cells of 100 mm/);
-  expect(finding).toMatchObject({ time: 1, isLasting: false });
+  expect(finding).toMatchObject({ time: 1, isLasting: false, isPassing: false });
   expect(finding.at[1]).toBeCloseTo(0.235);
+});
+
+test('the gap under a valve that shuts is only passing', () => {
+  const findings = surveyCase(caseOf({ floor: [floor], block: [block, [0, '-min(0.3, 1.5 * t)']] }));
+  expect(findings).toMatchObject([{ isPassing: true }]);
 });
 
 test('a gap to a closed side counts, and one to an open side does not', () => {

@@ -8,11 +8,11 @@ describe.each(WIZARDS)('the wizard for $id', (wizard) => {
   const read = (change) => readEntries(wizard, { ...initialEntries(wizard), ...change });
   const load = ({ values }) => loadCaseText(wizard.write(values), `${wizard.id}.yaml`);
 
-  test('has defaults that give a case with no warning and no lasting fault of geometry', async () => {
+  test('has defaults that give a case with no warning, in the preview either', async () => {
     expect(read().faults).toEqual({});
     const loaded = await load(read());
     expect(loaded.warnings).toEqual([]);
-    expect(surveyCase(loaded.case).filter(({ isLasting }) => isLasting)).toEqual([]);
+    expect(surveyCase(loaded.case).filter(({ isPassing }) => !isPassing)).toEqual([]);
     expect(wizard.reynolds(read().values).value).toBeLessThan(2000);
   });
 

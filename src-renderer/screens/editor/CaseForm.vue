@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, provide, ref, shallowRef, watchEffect } from 'vue';
+import { computed, provide, ref, shallowRef, watch, watchEffect } from 'vue';
 import type { Space } from '../../../solver/case/types.js';
 import { readData, setValue, valueIn, type KeyPath } from '../../../src-shared/case-edits.js';
 import type { Domain } from '../../../src-shared/field/domain.js';
@@ -18,9 +18,11 @@ const PAGES = [
   ...KEYS.filter((entry) => !isGeneral(entry)).map((entry) => ({ title: labelOf(entry[0]), keys: [entry] })),
 ];
 
+const emit = defineEmits<{ turn: [firstKey: string] }>();
 const shell = useShell();
 const openCase = useDocument();
 const page = shallowRef(PAGES[0]);
+watch(page, ({ keys: [[firstKey]] }) => emit('turn', firstKey));
 const importing = shallowRef<ImportWish & { file: string; kind: 'shape' | 'table' }>();
 const data = computed(() => readData(openCase.current!.text));
 const valueAt = (path: KeyPath) => valueIn(data.value, path);

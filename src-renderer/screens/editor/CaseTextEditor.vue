@@ -7,6 +7,7 @@ import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { onMounted, onUnmounted, useTemplateRef, watch } from 'vue';
+import { offsetOfKey } from '../../../src-shared/case-edits.js';
 import { useDocument } from '../../stores/document.js';
 
 const openCase = useDocument();
@@ -44,7 +45,12 @@ function goToFault(): void {
   view.focus();
 }
 
-defineExpose({ goToFault });
+function scrollToKey(key: string): void {
+  const offset = offsetOfKey(view.state.doc.toString(), key);
+  if (offset !== undefined) view.dispatch({ effects: EditorView.scrollIntoView(offset, { y: 'start', yMargin: 22 }) });
+}
+
+defineExpose({ goToFault, scrollToKey });
 
 onMounted(() => {
   view = new EditorView({

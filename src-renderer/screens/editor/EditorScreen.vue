@@ -17,7 +17,7 @@ const text = useTemplateRef('text');
 
 <template>
   <div class="screen">
-    <div class="panel fill pl-1"><CaseForm class="fill" /></div>
+    <div class="panel fill pl-1"><CaseForm class="fill" @turn="text!.scrollToKey($event)" /></div>
     <div class="column fill">
       <div class="panel fill ga-1 pa-2">
         <div class="row ga-1 pl-1">

@@ -1,21 +1,18 @@
 <!-- What a file holds, in its own numbers. -->
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue';
-import { boundsOf, sizeOf } from '../../../solver/case/outline/bounds.js';
+import { sizeOf } from '../../../solver/case/outline/bounds.js';
 import type { ImportPreview } from '../../../src-shared/api/data.js';
 import type { Chart } from '../../../src-shared/figures/chart.js';
 import { formatCount, formatNumber } from '../../../src-shared/format.js';
 import type { Box } from '../../drawing/stage.js';
+import { boundsOfFile } from './file-bounds.js';
 
 const ChartView = defineAsyncComponent(() => import('../../components/ChartView.vue'));
 const SpatialView = defineAsyncComponent(() => import('../../components/SpatialView.vue'));
 
 const { preview } = defineProps<{ preview: ImportPreview }>();
-const bounds = computed(() =>
-  preview.kind === 'surface'
-    ? boundsOf(preview.triangles, 3)
-    : boundsOf(preview.kind === 'outline' ? preview.curves.flat(2) : [], 2),
-);
+const bounds = computed(() => boundsOfFile(preview));
 
 const caption = computed(() => {
   if (preview.kind === 'table') return `${formatCount(preview.columns[0].length)} rows`;

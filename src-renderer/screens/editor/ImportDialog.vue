@@ -1,16 +1,21 @@
 <!-- Shows a file by itself and in the case, before the case is changed. -->
 <script setup lang="ts">
-import { computed, reactive } from 'vue';
+import { computed, reactive, ref, watch } from 'vue';
+import { sizeOf } from '../../../solver/case/outline/bounds.js';
 import { readData, setValue, valueIn } from '../../../src-shared/case-edits.js';
+import { extentOf } from '../../../src-shared/field/domain.js';
 import CaseDrawing from '../../components/CaseDrawing.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
 import WarningList from '../../components/WarningList.vue';
 import { useAnswer } from '../../host/latest.js';
 import { useDocument } from '../../stores/document.js';
 import { useShell } from '../../stores/shell.js';
+import { boundsOfFile } from './file-bounds.js';
 import FilePreview from './FilePreview.vue';
 import type { ImportWish } from './form.js';
 
+/** A shape that would be so many times the grid's size is not drawn in metres. */
+const IMPLAUSIBLE_SIZE = 20;
 const LENGTHS = ['m', 'cm', 'mm', 'µm', 'in'];
 const UNIT_KEYS = {
   shape: [{ key: 'unit', label: 'Unit of the file', units: LENGTHS }],
@@ -32,6 +37,15 @@ const { answer: imported, fault } = useAnswer('case.import', () => ({
   target: file,
   kind,
 }));
+
+const isUnitGuessed = ref(false);
+watch(imported, (answer) => {
+  const [preview, domain] = [answer?.preview, openCase.facts?.domain];
+  if (!preview || !domain || preview.kind === 'table' || units.unit || (preview.kind === 'outline' && preview.unit))
+    return;
+  isUnitGuessed.value = sizeOf(boundsOfFile(preview)) > IMPLAUSIBLE_SIZE * extentOf(domain);
+  if (isUnitGuessed.value) units.unit = 'mm';
+});
 
 const candidate = computed(() => {
   if (!imported.value) return undefined;
@@ -65,6 +79,9 @@ function accept(): void {
           </div>
         </div>
         <FaultAlert :fault="fault ?? check?.fault" />
+        <v-alert v-if="isUnitGuessed && units.unit === 'mm'" type="info">
+          The file names no unit, and in metres it would dwarf the grid, so millimetres are assumed. Check that below.
+        </v-alert>
         <WarningList :warnings="check?.warnings ?? []" />
       </div>
       <v-card-actions class="px-6 py-4">

@@ -126,7 +126,13 @@ const overlay: Painter = (context, views) =>
           <ColourBar :quantity="pane.scene.quantity" :range="pane.scene.range" />
         </template>
       </div>
-      <PlaybackBar v-model="frame" v-model:playing="isPlaying" :times :shown-frame="pane?.frame" />
+      <PlaybackBar
+        v-model="frame"
+        v-model:playing="isPlaying"
+        :times
+        :history="result.history"
+        :shown-frame="pane?.frame"
+      />
     </div>
     <div class="panel side pt-1">
       <v-tabs v-model="tab" color="primary" density="compact" grow class="fixed">

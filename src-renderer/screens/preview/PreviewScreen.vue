@@ -109,7 +109,7 @@ function show({ time: moment, at }: Finding): void {
         <WarningList :warnings="openCase.warnings" />
         <FaultAlert :fault="surveyFault" />
         <p v-if="!findings && !surveyFault" class="quiet">Looking for narrow gaps and stray bodies…</p>
-        <v-alert v-for="finding in findings" :key="finding.message" type="warning">
+        <v-alert v-for="finding in findings" :key="finding.message" :type="finding.isPassing ? 'info' : 'warning'">
           {{ finding.message }}
           <v-btn size="small" variant="outlined" class="d-block mt-2" @click="show(finding)">Show me</v-btn>
         </v-alert>

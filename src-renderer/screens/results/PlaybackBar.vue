@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { mdiPause, mdiPlay } from '@mdi/js';
-import { onDeactivated, ref, watch } from 'vue';
+import { computed, onDeactivated, ref, watch } from 'vue';
+import type { History } from '../../../src-shared/api/data.js';
+import { crankDegreesAt } from '../../../src-shared/figures/history.js';
 import { formatIn, timeUnit } from '../../../src-shared/format.js';
 import LabelledSlider from '../../components/LabelledSlider.vue';
 
@@ -8,10 +10,15 @@ const RATES = [2, 5, 10, 20, 30, 60];
 const FASTEST_DEFAULT = 30;
 
 /** `shownFrame` is the one on the screen. Playback waits for it, so it skips nothing. */
-const { times, shownFrame = undefined } = defineProps<{ times: number[]; shownFrame?: number }>();
+const {
+  times,
+  history,
+  shownFrame = undefined,
+} = defineProps<{ times: number[]; history: History; shownFrame?: number }>();
 const frame = defineModel<number>({ required: true });
 const isPlaying = defineModel<boolean>('playing', { required: true });
 const rate = ref(RATES.find((candidate) => 5 * candidate >= times.length || candidate === FASTEST_DEFAULT)!);
+const degrees = computed(() => crankDegreesAt(history, times));
 let lastAdvance = 0;
 
 watch([isPlaying, () => shownFrame === frame.value && frame.value], ([playing, settled], _, onCleanup) => {
@@ -45,6 +52,13 @@ onDeactivated(() => (isPlaying.value = false));
       :steps="times.length - 1"
       :text="`t = ${formatIn(times[frame], timeUnit(times.at(-1)!))}`"
     />
+    <span v-if="degrees" class="number crank">Crank {{ Math.round(degrees[frame]) }}°</span>
     <v-select v-model="rate" :items="RATES" label="Frames/s" class="fixed" width="96" />
   </div>
 </template>
+
+<style scoped>
+.crank {
+  min-width: 88px;
+}
+</style>

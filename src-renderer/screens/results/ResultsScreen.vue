@@ -136,7 +136,13 @@ async function exportVtk(only?: number): Promise<void> {
         </div>
         <ColourBar v-if="panes.length > 0" :quantity="panes[0].scene.quantity" :range="panes[0].scene.range" />
       </div>
-      <PlaybackBar v-model="frame" v-model:playing="isPlaying" :times="first.times" :shown-frame="panes[0]?.frame" />
+      <PlaybackBar
+        v-model="frame"
+        v-model:playing="isPlaying"
+        :times="first.times"
+        :history="first.history"
+        :shown-frame="panes[0]?.frame"
+      />
     </div>
     <div class="panel side pt-1">
       <v-tabs v-model="tab" color="primary" density="compact" grow class="fixed">

@@ -2,7 +2,8 @@
 import { computed } from 'vue';
 import type { CaseText, ResultFacts } from '../../../src-shared/api/data.js';
 import { RUN_LETTERS } from '../../../src-shared/figures/chart.js';
-import { formatCount, formatDuration, formatNumber } from '../../../src-shared/format.js';
+import { figureColumns, notZero, unitFor } from '../../../src-shared/figures/summary-figures.js';
+import { formatCount, formatDuration, formatIn } from '../../../src-shared/format.js';
 import FactList from '../../components/FactList.vue';
 import WarningList from '../../components/WarningList.vue';
 import { useDocument } from '../../stores/document.js';
@@ -11,9 +12,12 @@ import { useShell } from '../../stores/shell.js';
 const { results } = defineProps<{ results: ResultFacts[] }>();
 
 const row = (label: string, valueOf: (result: ResultFacts) => string) => [label, ...results.map(valueOf)];
+const columns = computed(() => notZero(figureColumns(results)));
 const rows = computed(() => [
-  ...Object.entries(results[0].figures).map(([name, { label = name }]) =>
-    row(label, ({ figures: { [name]: figure } }) => (figure ? `${formatNumber(figure.value)} ${figure.unit}` : '')),
+  ...columns.value.map((column) =>
+    row(column.label, ({ figures: { [column.name]: figure } }) =>
+      figure?.unit === column.unit ? formatIn(figure.value, unitFor(column, columns.value)) : '',
+    ),
   ),
   row('Status', ({ status }) => status),
   row('Nodes', ({ nodes }) => formatCount(nodes)),

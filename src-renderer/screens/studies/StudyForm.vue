@@ -22,6 +22,14 @@ const finestNodes = computed(() => {
   const factor = coarsen || refine === 'step' ? 1 : ratio ** (levels - 1);
   return openCase.facts?.grid.reduce((nodes, { length }) => nodes * (Math.round((length - 1) * factor) + 1), 1);
 });
+
+/** Nodes times steps, of all the levels together, over that of the case. */
+const work = computed(() => {
+  const { levels, refine, ratio, coarsen } = choices;
+  const refinedAxes = (refine === 'step' ? 0 : (openCase.facts?.grid.length ?? 0)) + (refine === 'grid' ? 0 : 1);
+  const growth = ratio ** (coarsen ? -refinedAxes : refinedAxes);
+  return Number(((growth ** levels - 1) / (growth - 1)).toPrecision(2));
+});
 </script>
 
 <template>
@@ -31,7 +39,10 @@ const finestNodes = computed(() => {
   <v-select v-model="choices.ratio" :items="[1.25, 1.5, 2, 3, 4]" label="Ratio between levels" />
   <v-select v-model="choices.accuracy" :items="ACCURACIES" label="Wanted accuracy" />
   <v-checkbox v-model="choices.coarsen" label="The case is the finest level" />
-  <p v-if="finestNodes" class="quiet">The finest level has about {{ formatCount(finestNodes) }} nodes.</p>
+  <p v-if="finestNodes" class="quiet">
+    The finest level has {{ formatCount(finestNodes) }} nodes. The study is about
+    {{ work < 100 ? work : formatCount(work) }} times the work of one run.
+  </p>
   <v-btn
     :disabled="!canStart"
     text="Run study"

@@ -37,6 +37,7 @@ const start = () => emit('start', { kind: 'sweep', varied: rows.map(({ key, valu
       <v-combobox
         v-model="row.key"
         :items="[...present.keys()]"
+        :item-props="(key: string) => ({ subtitle: present.get(key) })"
         :label="`Quantity ${index + 1}`"
         variant="outlined"
         density="compact"
