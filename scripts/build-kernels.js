@@ -103,7 +103,7 @@ export async function buildKernels() {
   for (const name of [
     ...readdirSync(SOURCES, { recursive: true }).sort(),
     '../layout.ts',
-    '../moments.ts',
+    '../span-results.ts',
     '../wasm/control.ts',
   ])
     if (name.endsWith('.ts')) hash.update(read(SOURCES, name));

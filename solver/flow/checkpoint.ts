@@ -27,7 +27,7 @@ export function viewCheckpoint<Extra>(
   const saved = oldestFirst.map(({ time, meshed, slides, accounts }) => ({ time, meshed, slides, accounts }));
   const scalars: Scalars<Extra> = JSON.parse(JSON.stringify({ levels: saved, loads, extra }));
   const arrays = oldestFirst.flatMap(({ values, mesh }) => [
-    new Float64Array(mesh.wallPoints.map((point) => point?.key ?? UNUSED)),
+    new Float64Array(mesh.wallKeys.map((key, at) => (mesh.isActive(mesh.grid.size + at) ? key : UNUSED))),
     ...Array.from({ length: fields }, (_, field) => space.field(values, field).subarray(0, mesh.slotCount)),
   ]);
   return { step: steps, time: levels[0].time, scalars, arrays };

@@ -31,8 +31,10 @@ export function sampleLevel(
 }
 
 export function cellVolume(grid: Grid, cell: number): number {
-  const [x, y, z] = grid.widths(cell);
-  return x * y * (z || 1) * grid.weightAt(grid.position(cell)[0] + x / 2);
+  const i = grid.index(cell, 0);
+  const width = grid.width(0, i);
+  const area = width * grid.width(1, grid.index(cell, 1));
+  return area * (grid.width(2, grid.index(cell, 2)) || 1) * grid.weightAt(grid.coordinates[0][i] + width / 2);
 }
 
 export function cutPartOf(mesh: AdaptedMesh): CutPart {

@@ -1,5 +1,7 @@
 /* Where the flow is fastest, by several measures. */
 import type { Stepper } from '../flow/stepper.js';
+import { Layout } from '../linalg/layout.js';
+import type { NodalSpace } from '../linalg/nodal-space.js';
 import { FLUID } from '../mesh/types.js';
 
 export interface Peak {
@@ -7,77 +9,48 @@ export interface Peak {
   node: number;
 }
 
-/** `scan` raises the peak of a square along one span. */
-function rootOfPeak({ workspace }: Stepper, scan: (start: number, end: number, peak: Peak) => void): Peak {
-  const peak = { value: 0, node: 0 };
-  workspace.space.forEachSpan((start, end) => scan(start, end, peak));
-  return { value: Math.sqrt(peak.value), node: peak.node };
-}
+/** Finds the peaks that kernels look for. */
+export class FlowPeaks {
+  /** As the kernels take them. */
+  private readonly links: Uint8Array;
+  private readonly widths: Float64Array;
+  private readonly ofSpans: Float64Array;
 
-export function greatestMach(stepper: Stepper): Peak {
-  const { workspace, levels, medium } = stepper;
-  const { dimension, stride } = workspace.space;
-  const [{ values, mesh }] = levels;
-  const { flags } = mesh;
-  const reference = medium.soundSpeedSquared(0);
-  const slope = medium.soundSpeedSquared(1) - reference;
-  return rootOfPeak(stepper, (start, end, peak) => {
-    for (let node = start; node < end; node++) {
-      const u = values[node];
-      const v = values[stride + node];
-      const w = dimension === 3 ? values[2 * stride + node] : 0;
-      const squared = (u * u + v * v + w * w) / (reference + slope * values[dimension * stride + node]);
-      if (!(squared > peak.value && flags[node] & FLUID)) continue;
-      peak.value = squared;
-      peak.node = node;
-    }
-  });
-}
-
-/** The change of velocity along a cell's edge, times its length, over the viscosity. It is the same in any frame. */
-export function greatestCellReynolds(stepper: Stepper): Peak {
-  const { grid, workspace, levels } = stepper;
-  const [{ values, mesh }] = levels;
-  const peaks = grid.coordinates.slice(0, grid.dimension).map((line, axis) => {
-    const edges = { line, axis, step: grid.strides[axis], flags: mesh.flags, viscosity: workspace.momentum.viscosity };
-    return rootOfPeak(stepper, (start, end, peak) =>
-      scanEdges(edges, values, workspace.space, start, end, grid.index(start, axis), peak),
+  constructor(readonly space: NodalSpace) {
+    const { memory, grid, tableStride } = space;
+    this.links = memory.allocate(Uint8Array, grid.size);
+    this.widths = memory.allocate(Float64Array, 3 * tableStride);
+    grid.coordinates.forEach((line, axis) =>
+      this.widths.set(
+        line.map((_, cell) => grid.width(axis, cell)),
+        axis * tableStride,
+      ),
     );
-  });
-  return peaks.reduce((greatest, peak) => (peak.value > greatest.value ? peak : greatest));
-}
+    this.ofSpans = memory.allocate(Float64Array, 2 * grid.counts[1] * grid.counts[2]);
+  }
 
-/** The edges along one axis. */
-interface Edges {
-  line: Float64Array;
-  axis: number;
-  step: number;
-  flags: Uint8Array;
-  viscosity: Float32Array;
-}
+  mach({ workspace, levels, medium }: Stepper): Peak {
+    const { kernels, layout } = this.space;
+    const reference = medium.soundSpeedSquared(0);
+    const slope = medium.soundSpeedSquared(1) - reference;
+    kernels.findMachPeaks(layout, workspace.discretisation.active, levels[0].values, reference, slope, this.ofSpans);
+    return this.rootOfGreatest();
+  }
 
-function scanEdges(
-  { line, axis, step, flags, viscosity }: Edges,
-  values: Float64Array,
-  { dimension, stride }: { dimension: number; stride: number },
-  start: number,
-  end: number,
-  index: number,
-  peak: Peak,
-): void {
-  const link = 1 << axis;
-  const advance = axis === 0 ? 1 : 0;
-  let greatest = peak.value;
-  for (let node = start; node < end; node++, index += advance) {
-    if (!(flags[node] & link)) continue;
-    const u = values[node + step] - values[node];
-    const v = values[stride + node + step] - values[stride + node];
-    const w = dimension === 3 ? values[2 * stride + node + step] - values[2 * stride + node] : 0;
-    const scale = (line[index + 1] - line[index]) / viscosity[node];
-    const squared = (u * u + v * v + w * w) * (scale * scale);
-    if (!(squared > greatest)) continue;
-    peak.value = greatest = squared;
-    peak.node = node;
+  /** The change of velocity along a cell's edge, times its length, over the viscosity. It is the same in any frame. */
+  cellReynolds({ workspace, levels: [{ values, mesh }] }: Stepper): Peak {
+    const { kernels, layout } = this.space;
+    this.links.set(mesh.flags);
+    kernels.findReynoldsPeaks(layout, this.links, values, workspace.momentum.viscosity, this.widths, this.ofSpans);
+    return this.rootOfGreatest();
+  }
+
+  private rootOfGreatest(): Peak {
+    const { ofSpans } = this;
+    let greatest = 0;
+    for (let at = 2, end = 2 * this.space.layout[Layout.SpanCount]; at < end; at += 2)
+      if (ofSpans[at] > ofSpans[greatest]) greatest = at;
+    return { value: Math.sqrt(ofSpans[greatest]), node: ofSpans[greatest + 1] };
   }
 }
 

@@ -4,7 +4,7 @@ import { rounded } from '../flow/fields.js';
 import { crossingRate } from '../flow/step-limit.js';
 import type { Stepper } from '../flow/stepper.js';
 import { during, sighted, worstPlace, type Episode } from './episode.js';
-import { greatestCellReynolds, greatestCourant, greatestMach, type Peak } from './flow-peaks.js';
+import { FlowPeaks, greatestCourant, type Peak } from './flow-peaks.js';
 import type { Monitor } from './monitor.js';
 
 const GREATEST_MACH = 0.3;
@@ -18,6 +18,7 @@ const STEPS_BETWEEN_LOOKS = 8;
 /** Warns of a flow that is too fast for the model, the grid or the step. */
 export class FlowWarnings implements Monitor {
   memory: { mach?: Episode; reynolds?: Episode; courant?: Episode } = {};
+  private peaks?: FlowPeaks;
 
   constructor(private readonly stepper: Stepper) {}
 
@@ -31,9 +32,10 @@ export class FlowWarnings implements Monitor {
     const note = (kind: keyof typeof memory, limit: number, { value, node }: Peak): void => {
       if (value > limit) memory[kind] = sighted(memory[kind], levels[0].time, value, grid.position(node));
     };
-    if (flowCase.fluid.gas) note('mach', GREATEST_MACH, greatestMach(stepper));
+    if (this.peaks?.space !== workspace.space) this.peaks = new FlowPeaks(workspace.space);
+    if (flowCase.fluid.gas) note('mach', GREATEST_MACH, this.peaks.mach(stepper));
     if (steps % STEPS_BETWEEN_LOOKS !== 1) return;
-    note('reynolds', GREATEST_CELL_REYNOLDS, greatestCellReynolds(stepper));
+    note('reynolds', GREATEST_CELL_REYNOLDS, this.peaks.cellReynolds(stepper));
     const { step } = flowCase.time;
     const limit = this.courantLimit();
     if (step && step * crossingRate(workspace, levels[0]) > limit)

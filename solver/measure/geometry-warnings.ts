@@ -2,7 +2,6 @@ import type { Warning } from '../errors.js';
 import { describePoint, rounded } from '../flow/fields.js';
 import type { Stepper } from '../flow/stepper.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
-import type { WallPoint } from '../mesh/types.js';
 import { during, sighted, worstPlace, type Episode } from './episode.js';
 import { GapFinder, type Gap } from './gaps.js';
 import type { Monitor } from './monitor.js';
@@ -77,17 +76,17 @@ export class GeometryWarnings implements Monitor {
   }
 
   /** A body that stands free in the fluid and has no more wall points than one node has edges is hardly seen. */
-  private countWallPoints({ grid, bodies, wallPoints }: AdaptedMesh, time: number): void {
+  private countWallPoints(mesh: AdaptedMesh, time: number): void {
     const { small, isSeen } = this.memory;
-    const points = bodies.map((): WallPoint[] => []);
-    for (const point of wallPoints) for (const { body } of point?.contacts ?? []) points[body].push(point!);
-    const meetsOthers = ({ contacts, position }: WallPoint): boolean =>
-      contacts.length > 1 ||
-      this.stepper.flowCase.sides.some((_, side) => position[side >> 1] === grid.sideCoordinate(side));
-    points.forEach((own, body) => {
+    const { grid, wallContacts } = mesh;
+    const few = 2 * grid.dimension;
+    const meetsOthers = (slot: number): boolean =>
+      wallContacts[slot - grid.size].length > 1 ||
+      this.stepper.flowCase.sides.some((_, side) => mesh.position(slot)[side >> 1] === grid.sideCoordinate(side));
+    firstWallSlots(mesh, few + 1).forEach((own, body) => {
       isSeen[body] ||= own.length > 0;
-      if (own.length > 0 && own.length <= 2 * grid.dimension && !own.some(meetsOthers))
-        small[body] = sighted(small[body], time, 0, own[0].position);
+      if (own.length > 0 && own.length <= few && !own.some(meetsOthers))
+        small[body] = sighted(small[body], time, 0, mesh.position(own[0]));
     });
   }
 
@@ -114,4 +113,16 @@ export class GeometryWarnings implements Monitor {
     });
     return [...ofGaps, ...ofBodies];
   }
+}
+
+/** By body: the slots of its wall points, up to a number. */
+function firstWallSlots(mesh: AdaptedMesh, most: number): number[][] {
+  const { grid, wallContacts, slotCount } = mesh;
+  const slots = mesh.bodies.map((): number[] => []);
+  for (let slot = grid.size, open = slots.length; slot < slotCount && open > 0; slot++) {
+    if (!mesh.isActive(slot)) continue;
+    for (const { body } of wallContacts[slot - grid.size])
+      if (slots[body].length < most && slots[body].push(slot) === most) open--;
+  }
+  return slots;
 }

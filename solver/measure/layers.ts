@@ -2,6 +2,8 @@ import { middleOf } from '../fem/faces.js';
 import { PieceIntegrals } from '../fem/piece-integrals.js';
 import { cellVolume } from '../flow/level-view.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { faceNode } from '../mesh/slab-piece.js';
+import { slabShare } from '../mesh/slab-share.js';
 import { WHOLE } from '../mesh/types.js';
 import { addScaled, type Vector } from '../vector.js';
 
@@ -23,10 +25,19 @@ export function layerVolumes(
     volumes[grid.index(cell, axis)] += cellVolume(grid, cell);
   }
   const integrals = new PieceIntegrals(grid);
-  mesh.forEachPiece((piece) => {
-    if (mesh.regionOf(piece.node) !== region || includes?.(middleOf(piece)) === false) return;
-    integrals.integrate(piece);
-    volumes[grid.index(piece.cell, axis)] += integrals.volume;
+  mesh.forEachCutCell((cells, at) => {
+    const cell = cells.cells[at];
+    const share = includes ? undefined : slabShare(mesh, cells, at);
+    if (share !== undefined) {
+      if (regions.labels[faceNode(grid, cell, cells.slabFaces[at])] === region)
+        volumes[grid.index(cell, axis)] += share * cellVolume(grid, cell);
+      return;
+    }
+    for (const piece of cells.piecesAt(at)) {
+      if (mesh.regionOf(piece.node) !== region || includes?.(middleOf(piece)) === false) continue;
+      integrals.integrate(piece);
+      volumes[grid.index(cell, axis)] += integrals.volume;
+    }
   });
   return volumes;
 }

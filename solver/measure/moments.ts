@@ -1,5 +1,5 @@
 import { Layout } from '../linalg/layout.js';
-import { Moment, MOMENTS } from '../linalg/moments.js';
+import { Moment, MOMENTS } from '../linalg/span-results.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { Level } from '../flow/levels.js';
 import type { Discretisation } from '../fem/discretisation.js';

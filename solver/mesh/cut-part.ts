@@ -1,4 +1,5 @@
 import type { AdaptedMesh } from './adapted-mesh.js';
+import { slabShare } from './slab-share.js';
 import type { Piece } from './types.js';
 
 /** VTK's cell type and corner order, by dimension and number of corners. VTK's prism starts with an outward face. */
@@ -32,12 +33,16 @@ export class CutPart {
     volumeShare: (piece: Piece) => number,
   ) {
     const pieces: Piece[] = [];
+    const shares: number[] = [];
     // prettier-ignore
     let elementCount = 0, cornerCount = 0;
-    mesh.forEachPiece((piece) => {
-      pieces.push(piece);
-      elementCount += piece.elements.length;
-      for (const corners of piece.elements) cornerCount += corners.length;
+    mesh.forEachCutCell((cells, at) => {
+      for (const piece of cells.piecesAt(at)) {
+        pieces.push(piece);
+        shares.push(slabShare(mesh, cells, at) ?? volumeShare(piece));
+        elementCount += piece.elements.length;
+        for (const corners of piece.elements) cornerCount += corners.length;
+      }
     });
     this.fans = pieces.filter((piece) => piece.inner);
     const walls: number[] = [];
@@ -51,7 +56,7 @@ export class CutPart {
     this.cells = new Int32Array(elementCount);
     this.fractions = new Float32Array(elementCount);
     this.placePoints();
-    this.listElements(pieces, volumeShare);
+    this.listElements(pieces, shares);
   }
 
   /** Interleaves nodal arrays, `width` values for each of `slots`. */
@@ -82,13 +87,12 @@ export class CutPart {
     this.fans.forEach(({ inner }, fan) => positions.set(inner!.position, 3 * (wallCount + fan)));
   }
 
-  private listElements(pieces: readonly Piece[], volumeShare: (piece: Piece) => number): void {
+  private listElements(pieces: readonly Piece[], shares: readonly number[]): void {
     const kinds = VTK_CELLS[this.mesh.grid.dimension];
     // prettier-ignore
     let element = 0, end = 0, apex = this.mesh.slotCount;
-    for (const piece of pieces) {
+    pieces.forEach((piece, own) => {
       const { points } = piece;
-      const fraction = volumeShare(piece);
       for (const corners of piece.elements) {
         const { type, order } = kinds[corners.length];
         for (let at = 0; at < order.length; at++) {
@@ -97,10 +101,10 @@ export class CutPart {
         }
         this.types[element] = type;
         this.cells[element] = piece.cell;
-        this.fractions[element] = fraction;
+        this.fractions[element] = shares[own];
         this.ends[element++] = end;
       }
       if (piece.inner) apex++;
-    }
+    });
   }
 }

@@ -1,7 +1,7 @@
 // Seeded random arguments for every kernel, on a grid with ragged spans.
 import { Line, LINES, tableOffset } from '../../solver/linalg/layout.js';
 import { referenceKernels } from '../../solver/linalg/kernels.js';
-import { MOMENTS } from '../../solver/linalg/moments.js';
+import { ERROR_TOTALS, MOMENTS } from '../../solver/linalg/span-results.js';
 
 const WALL_POINTS = 28;
 
@@ -159,6 +159,39 @@ export function kernelData(memory, counts, stale = 1) {
     sumWhere: each((T) => [layout, nodal(T, -0.5), positive(), indices(stride, 3), 1]),
     addWhere: each((T) => [layout, signed(T), 0.3, indices(stride, 3), 2]),
     sumSquaredSpeeds: () => [0, 1].map((hasDensity) => [layout, positive(), nodal(Float64Array, 0, 5), hasDensity]),
+    sumErrors: () =>
+      [1, dimension].map((fields) => {
+        const exact = signed(Float64Array);
+        exact[1] = 1e200;
+        const [levels, totals] = [6, ERROR_TOTALS * counts[1] * counts[2]].map((length) => list(Float64Array, length));
+        return [
+          layout,
+          regular,
+          positive(),
+          fields,
+          0.7,
+          signed(Float64Array),
+          exact,
+          indices(stride, 3),
+          levels,
+          totals,
+        ];
+      }),
+    findMachPeaks: () => [
+      [layout, regular, signed(Float64Array), 2, 0.4, list(Float64Array, 2 * counts[1] * counts[2])],
+    ],
+    findReynoldsPeaks: () => [
+      [
+        layout,
+        array(Uint8Array, size, (node) =>
+          [0, 1, 2].reduce((bits, axis) => bits | (!!isLinked[axis * stride + node] << axis), 8),
+        ),
+        signed(Float64Array),
+        positive(),
+        list(Float64Array, 3 * tableStride, 0.1),
+        list(Float64Array, 2 * counts[1] * counts[2]),
+      ],
+    ],
     sumMoments: () =>
       [0, 1].map((hasDensity) => [
         layout,

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { orbit, radial, tilted, tilted3d } from '../../bench/thesis-cases.js';
 import { resolveCase } from '../../solver/case/resolve.js';
+import { PieceIntegrals } from '../../solver/fem/piece-integrals.js';
+import { cellVolume, cutPartOf } from '../../solver/flow/level-view.js';
 import { Stepper } from '../../solver/flow/stepper.js';
 import { createEngine } from '../../solver/linalg/kernels.js';
 import { wholeArrays } from '../../solver/mesh/lazy-array.js';
@@ -29,6 +31,12 @@ const stretched = (space, bodies, fluid = LIQUID) => ({
 
 const box = (min, max) => ({ name: 'box', shape: { type: 'box', min, max } });
 
+function started(flowCase) {
+  const stepper = new Stepper(flowCase, createEngine);
+  stepper.start();
+  return stepper;
+}
+
 function expectClose(found, expected, path = '') {
   if (typeof expected === 'number')
     return expect(Math.abs(found - expected), path).toBeLessThanOrEqual(1e-3 * Math.abs(expected));
@@ -48,6 +56,17 @@ describe.each([
   ['a thin plate on a stretched radius', stretched('axisymmetric', [box([0.3, 0.9], [2, 0.91])])],
 ])('the frame of %s', (_, data) => {
   const flowCase = resolveCase(data);
+
+  test('has the cut fractions of the pieces as they are integrated', () => {
+    const { mesh } = started(flowCase).levels[0];
+    const integrals = new PieceIntegrals(mesh.grid);
+    const integrated = [];
+    mesh.forEachPiece((piece) => {
+      integrals.integrate(piece);
+      integrated.push(...piece.elements.map(() => integrals.volume / cellVolume(mesh.grid, piece.cell)));
+    });
+    expect(greatest(cutPartOf(mesh).fractions.map((share, at) => share / integrated[at] - 1))).toBeLessThan(1e-6);
+  });
 
   test('has the diagnosis of its whole snapshot, and errors against the formulas at its points', () => {
     const [, state] = simulate(flowCase);
@@ -76,8 +95,7 @@ test.each([
   ['velocity', 1],
   ['pressure', 2],
 ])('a %s that is not finite makes no frame', (name, field) => {
-  const stepper = new Stepper(caseOf(stretched('planar', [])), createEngine);
-  stepper.start();
+  const stepper = started(caseOf(stretched('planar', [])));
   const [level] = stepper.levels;
   stepper.workspace.space.field(level.values, field)[3] = Infinity;
   expect(() => frameOf(stepper, level)).toThrow(`the ${name} is no longer finite`);
