@@ -1,7 +1,6 @@
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
-import { cornerPosition, type Piece } from '../mesh/types.js';
+import { cornerPosition, WHOLE, type Piece } from '../mesh/types.js';
 import type { Vector } from '../vector.js';
-import { BoxInterpolation } from './box-interpolation.js';
 import { evaluateShapes, referenceElement, type ReferenceElement } from './elements.js';
 
 /** The value at a point is Σ weights · nodal[slots]. */
@@ -27,54 +26,43 @@ export function valueAt({ slots, weights }: Interpolation, nodal: ArrayLike<numb
 }
 
 /** Interpolates in the element that holds the point, or at the nearest point of one within `reach` cells. */
-export const interpolationAt = (mesh: AdaptedMesh, point: Vector, reach = 1): Interpolation | undefined =>
-  new Interpolator(mesh).at(point, reach);
-
-/** For many points of one mesh. A result holds only until the next is asked for. */
-export class Interpolator {
-  private readonly box: BoxInterpolation;
-  private home = 0;
-  private best?: Interpolation;
-  private least = Infinity;
-
-  constructor(private readonly mesh: AdaptedMesh) {
-    this.box = new BoxInterpolation(mesh.grid);
-  }
-
-  /** As `interpolationAt`. */
-  at(point: Vector, reach: number): Interpolation | undefined {
-    const { mesh, box } = this;
-    // Points tend to come in order, so the search starts from the last one's cell.
-    this.home = mesh.grid.cellAt(point, this.home);
-    return box.load(mesh, this.home, point) && box.distance < INSIDE ? box : this.searchAround(point, reach);
-  }
-
-  private searchAround(point: Vector, reach: number): Interpolation | undefined {
-    const { mesh, home } = this;
-    const widths = mesh.grid.widths(home);
-    this.best = undefined;
-    this.least = Infinity;
-    this.search(home, point, widths);
-    if (this.least >= INSIDE)
-      mesh.grid.forCellsNear(home, reach, reach, (cell) => cell !== home && this.search(cell, point, widths));
-    return this.best;
-  }
-
-  private search(cell: number, point: Vector, widths: Vector): void {
-    const { mesh, box } = this;
-    if (this.least < INSIDE) return;
-    if (box.load(mesh, cell, point)) return this.consider(box);
+export function interpolationAt(mesh: AdaptedMesh, point: Vector, reach = 1): Interpolation | undefined {
+  const home = mesh.grid.cellAt(point);
+  const widths = mesh.grid.widths(home);
+  let best: Interpolation | undefined;
+  const consider = (found: Interpolation): void => {
+    if (found.distance < (best?.distance ?? Infinity) - INSIDE) best = found;
+  };
+  const isFound = (): boolean => best !== undefined && best.distance < INSIDE;
+  const search = (cell: number): void => {
+    if (isFound()) return;
+    if (mesh.flags[cell] & WHOLE) consider(inWholeCell(mesh, cell, point));
     for (const piece of mesh.piecesIn(cell))
       for (const element of piece.elements)
-        if (this.least >= INSIDE && loadOffsets(piece, element, point, widths) < this.least)
-          this.consider(inElement(piece, element, mesh.grid.dimension));
-  }
+        if (!isFound() && loadOffsets(piece, element, point, widths) < (best?.distance ?? Infinity))
+          consider(inElement(piece, element, mesh.grid.dimension));
+  };
+  search(home);
+  if (!isFound()) mesh.grid.forCellsNear(home, reach, reach, (cell) => cell !== home && search(cell));
+  return best;
+}
 
-  private consider({ slots, weights, distance }: Interpolation): void {
-    if (!(distance < this.least - INSIDE)) return;
-    this.best = { slots: slots.slice(), weights: weights.slice(), distance };
-    this.least = distance;
+function inWholeCell({ grid }: AdaptedMesh, cell: number, point: Vector): Interpolation {
+  let squared = 0;
+  for (let axis = 0; axis < grid.dimension; axis++) {
+    const index = grid.index(cell, axis);
+    const share = (point[axis] - grid.coordinates[axis][index]) / grid.width(axis, index);
+    place[axis] = Math.min(Math.max(share, 0), 1);
+    squared += (share - place[axis]) ** 2;
   }
+  const found: Interpolation = { slots: [], weights: [], distance: Math.sqrt(squared) };
+  grid.cornerOffsets.forEach((offset, corner) => {
+    let weight = 1;
+    for (let axis = 0; axis < grid.dimension; axis++) weight *= (corner >> axis) & 1 ? place[axis] : 1 - place[axis];
+    found.slots.push(cell + offset);
+    found.weights.push(weight);
+  });
+  return found;
 }
 
 /** Sets `shapes` at `place`, and `images` to the map's value and three derivatives there. */

@@ -1,10 +1,11 @@
 import type { Side } from '../case/types.js';
 import { FIRST_BODY, type Share } from '../fem/band.js';
 import type { Discretisation, SidePatch } from '../fem/discretisation.js';
-import type { Vector } from '../vector.js';
+import { ZERO, type Vector } from '../vector.js';
 import { evaluate } from './fields.js';
 import { heldInFluid, heldNodes, type Held } from './held-nodes.js';
 import { scrapedVelocity } from './scraping.js';
+import { groupWallPoints, type WallGroups } from './wall-groups.js';
 import { wallVelocity, type BodyVelocity } from './wall-velocity.js';
 
 /** A fluid node on a pressure side. */
@@ -20,6 +21,10 @@ export interface Opening {
 
 export const isOpen = ({ type }: Side): boolean => type === 'pressure' || type === 'velocity';
 
+function fillAt(values: Float32Array | Float64Array, offset: number, slots: ArrayLike<number>, value: number): void {
+  for (let at = 0; at < slots.length; at++) values[offset + slots[at]] = value;
+}
+
 /** Which velocities are given on the present mesh, and where it is open. */
 export class Boundary {
   /** For each component, 1 where it is unknown and 0 where it is given or there is no fluid. */
@@ -34,6 +39,7 @@ export class Boundary {
   private shares?: readonly (readonly Share[] | undefined)[];
   /** The shares of each row on a wall that a body may scrape. */
   private scraped: (readonly Share[])[] = [];
+  private walls!: WallGroups;
   /** Whether the moving band reaches an open side. */
   private isOpeningMoving = false;
 
@@ -50,7 +56,7 @@ export class Boundary {
     const { discretisation } = this;
     const { shares } = discretisation.bands[1];
     if (discretisation.isRelinked) this.findFree();
-    if (shares !== this.shares) this.sortShares(shares);
+    if (shares !== this.shares) this.sortWalls(shares);
     else if (!this.isOpeningMoving) return;
     this.findOpenings();
   }
@@ -66,17 +72,17 @@ export class Boundary {
 
   private clearHeld(values: Float32Array | Float64Array): void {
     const { stride } = this.discretisation.space;
-    for (const { component, nodes } of this.held)
-      for (let at = 0, offset = component * stride; at < nodes.length; at++) values[offset + nodes[at]] = 0;
+    for (const { component, nodes } of this.held) fillAt(values, component * stride, nodes, 0);
   }
 
-  private sortShares(shares: readonly (readonly Share[] | undefined)[]): void {
+  private sortWalls(shares: readonly (readonly Share[] | undefined)[]): void {
     const { grid, mesh, bands } = this.discretisation;
     const hasOthers = mesh.moves.filter(Boolean).length > 1;
     const isScraped = ({ surface, slot }: Share): boolean =>
       surface < FIRST_BODY ? slot < grid.size && grid.isWall[surface] : !mesh.moves[surface - FIRST_BODY] || hasOthers;
     const isOnOpening = ({ surface }: Share): boolean => surface < FIRST_BODY && isOpen(this.sides[surface]);
     this.shares = shares;
+    this.walls = groupWallPoints(mesh);
     this.scraped = [];
     this.isOpeningMoving = false;
     for (let row = 0; row < bands[1].slots.length; row++) {
@@ -122,11 +128,20 @@ export class Boundary {
     }
   }
 
-  /** Writes the wall points' velocities into `values`, which has the sides' already. */
+  /**
+   * Writes the wall points' velocities into `values`, which has the sides' already. A body that does not turn must
+   * have one velocity everywhere.
+   */
   imposeWalls(values: Float64Array, time: number, velocityOf: BodyVelocity, sides = this.sides): void {
-    const { grid, mesh, wallSlots } = this.discretisation;
-    for (let at = 0; at < wallSlots.length; at++) {
-      const slot = wallSlots[at];
+    const { space, grid, mesh } = this.discretisation;
+    this.walls.plain.forEach((slots, body) => {
+      if (mesh.bodies[body].pose.angularVelocity !== 0)
+        for (const slot of slots) this.write(values, slot, velocityOf(body, mesh.position(slot)));
+      else
+        for (let axis = 0; axis < space.dimension; axis++)
+          fillAt(values, axis * space.stride, slots, velocityOf(body, ZERO)[axis]);
+    });
+    for (const slot of this.walls.others) {
       const contacts = mesh.wallContacts[slot - grid.size];
       this.write(values, slot, wallVelocity(grid, sides, contacts, mesh.position(slot), time, velocityOf));
     }

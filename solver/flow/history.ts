@@ -1,4 +1,5 @@
-import { Interpolator, valueAt } from '../fem/interpolation.js';
+import { EdgeInterpolation } from '../fem/edge-interpolation.js';
+import { interpolationAt, valueAt } from '../fem/interpolation.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { haveSameBodies } from '../mesh/same-topology.js';
@@ -29,7 +30,7 @@ export class History {
   /** Of the uncovered nodes. */
   private readonly meshVelocities: Vector[] = [];
   /** By past level. */
-  private readonly interpolators: Interpolator[] = [];
+  private readonly onEdges: EdgeInterpolation[] = [];
   private readonly space: NodalSpace;
   private readonly mesh: AdaptedMesh;
 
@@ -120,9 +121,9 @@ export class History {
   /** Sets the fields from `first` on. Returns whether the place was in the fluid, or nearly. */
   private interpolate(age: number, at: number, place: Vector, first = 0): boolean {
     const { mesh, values } = this.past[age];
-    const interpolator = (this.interpolators[age] ??= new Interpolator(mesh));
-    let found = interpolator.at(place, 1);
-    for (let reach = WIDE_SEARCH; !found; reach *= WIDE_SEARCH) found = interpolator.at(place, reach);
+    const onEdge = (this.onEdges[age] ??= new EdgeInterpolation(mesh));
+    let found = onEdge.load(place) ? onEdge : interpolationAt(mesh, place);
+    for (let reach = WIDE_SEARCH; !found; reach *= WIDE_SEARCH) found = interpolationAt(mesh, place, reach);
     for (let field = first; field < this.fields; field++)
       this.values[age][this.fields * at + field] = valueAt(found, values, field * this.space.stride);
     return found.distance < FARTHEST;

@@ -1,11 +1,10 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
 import type { Vector } from '../vector.js';
-import { NO_SLAB, type CutCells } from './cut-cells.js';
+import type { CutCells } from './cut-cells.js';
 import type { Cut } from './cut.js';
 import type { Grid } from './grid.js';
 import { MISSING } from './key-table.js';
 import type { Regions } from './regions.js';
-import { faceNode } from './slab-piece.js';
 import { CUT, FLUID, type Contact, type Piece, type WallPoint } from './types.js';
 
 /** The pockets that a mesh leaves out. */
@@ -33,7 +32,7 @@ export class AdaptedMesh {
   /** Likewise, the surfaces through each. */
   readonly wallContacts: readonly (readonly Contact[])[];
   /** Likewise, the key of each. */
-  readonly wallKeys: readonly number[];
+  readonly wallKeys: Float64Array;
   readonly topology: Topology;
   private listed?: (WallPoint | undefined)[];
 
@@ -50,15 +49,15 @@ export class AdaptedMesh {
     const { points } = moving;
     this.flags = moving.flags;
     this.slotCount = points.nextSlot;
-    this.wallPositions = points.positions.subarray(0, 3 * points.keys.length);
+    this.wallPositions = points.positions.subarray(0, 3 * points.count);
     this.wallContacts = points.contacts;
-    this.wallKeys = points.keys;
+    this.wallKeys = points.keys.subarray(0, points.count);
     this.topology = topology ?? { owners: this.findOwners() };
   }
 
   /** The wall points in use, by slot less the grid's size. */
   get wallPoints(): readonly (WallPoint | undefined)[] {
-    return (this.listed ??= this.wallKeys.map((_, at) => this.wallPoint(this.grid.size + at)));
+    return (this.listed ??= Array.from(this.wallKeys, (_, at) => this.wallPoint(this.grid.size + at)));
   }
 
   piecesIn(cell: number): readonly Piece[] {
@@ -74,8 +73,11 @@ export class AdaptedMesh {
   forEachCutCell(visit: (cells: CutCells, at: number) => void): void {
     const fixed = this.fixed.pieces;
     const moving = this.moving.pieces;
-    for (let at = 0; at < fixed.size; at++)
-      if (this.flags[fixed.cells[at]] & CUT && !moving.has(fixed.cells[at])) visit(fixed, at);
+    for (let at = 0, next = 0; at < fixed.size; at++) {
+      const cell = fixed.cells[at];
+      while (next < moving.size && moving.cells[next] < cell) next++;
+      if (this.flags[cell] & CUT && !(next < moving.size && moving.cells[next] === cell)) visit(fixed, at);
+    }
     for (let at = 0; at < moving.size; at++) visit(moving, at);
   }
 
@@ -115,18 +117,13 @@ export class AdaptedMesh {
   private findOwners(): Int32Array {
     const { grid, flags } = this;
     const firstOwners = this.moving.points.owners;
-    const owners = new Int32Array(firstOwners.length).fill(MISSING);
-    const use = (slot: number, node: number): void => {
-      const at = slot - grid.size;
-      if (at >= 0) owners[at] = flags[firstOwners[at]] & FLUID ? firstOwners[at] : node;
-    };
+    const owners = new Int32Array(this.wallKeys.length).fill(MISSING);
     this.forEachCutCell((cells, at) => {
-      const face = cells.slabFaces[at];
-      if (face === NO_SLAB)
-        for (const { points, node } of cells.piecesAt(at)) for (const { slot } of points) use(slot, node);
-      else
-        for (let corner = 0; corner < grid.ringOffsets[0].length; corner++)
-          use(cells.slabWalls[4 * at + corner], faceNode(grid, cells.cells[at], face));
+      const { starts, pairs } = cells.wallUses();
+      for (let pair = starts[at]; pair < starts[at + 1]; pair += 2) {
+        const point = pairs[pair] - grid.size;
+        owners[point] = flags[firstOwners[point]] & FLUID ? firstOwners[point] : pairs[pair + 1];
+      }
     });
     return owners;
   }

@@ -1,5 +1,5 @@
 import { dot } from '../vector.js';
-import { NO_SHEET, type NearCells } from './cover.js';
+import type { Run, Sheet } from './cover.js';
 import { CutCells, NO_SLAB } from './cut-cells.js';
 import type { EdgeCutter } from './edge-cutter.js';
 import { FaceCutter } from './face-cutter.js';
@@ -31,31 +31,32 @@ interface Sample {
 export class CellCutter {
   private readonly cells: CutCells;
   private readonly faces: FaceCutter;
+  private readonly samples = new Map<Sheet, Sample>();
   private readonly position: [number, number, number] = [0.5, 0.5, 0.5];
 
   constructor(
     private readonly edges: EdgeCutter,
     private readonly baseFlags: Uint8Array,
-    private readonly near: NearCells,
+    private readonly runs: readonly Run[],
   ) {
-    this.cells = new CutCells(edges.grid, edges.points, near.cells.length);
+    const capacity = runs.reduce((sum, { start, end }) => sum + end - start, 0);
+    this.cells = new CutCells(edges.grid, edges.points, capacity);
     this.faces = new FaceCutter(edges);
   }
 
   cutAll(): CutCells {
-    const { cells, sheets, sheetAxes } = this.near;
-    const samples = new Array<Sample | undefined>(sheetAxes.length);
-    for (let at = 0; at < cells.length; at++) {
-      const cell = cells[at];
-      const sheet = sheets[at];
-      const sample = sheet === NO_SHEET ? undefined : (samples[sheet] ??= this.sample(cell, sheetAxes[sheet]));
-      const isCut = sample?.isCut ?? this.isCut(cell);
-      this.setFlags(cell, isCut);
-      if (sample && sample.face !== NO_SLAB) this.copySlab(cell, sample);
-      else if (isCut) this.cut(cell);
-      else if (this.baseFlags[cell] & CUT) this.cells.add(cell, []);
+    for (const { start, end, sheet } of this.runs) {
+      const sample = sheet && this.sampleOf(sheet, start);
+      if (sample && sample.face !== NO_SLAB) this.copySlabs(start, end, sample);
+      else for (let cell = start; cell < end; cell++) this.cutCell(cell, sample?.isCut ?? this.isCut(cell));
     }
     return this.cells;
+  }
+
+  private cutCell(cell: number, isCut: boolean): void {
+    this.setFlags(cell, isCut);
+    if (isCut) this.addPieces(cell);
+    else if (this.baseFlags[cell] & CUT) this.cells.add(cell, []);
   }
 
   private setFlags(cell: number, isCut: boolean): void {
@@ -72,7 +73,7 @@ export class CellCutter {
     return false;
   }
 
-  private cut(cell: number): void {
+  private addPieces(cell: number): void {
     const { cells, faces } = this;
     const { grid } = this.edges;
     const face = this.slabFace(cell);
@@ -116,6 +117,11 @@ export class CellCutter {
     return this.edges.cut(node, face >> 1)![face & 1]!;
   }
 
+  private sampleOf(sheet: Sheet, cell: number): Sample {
+    if (!this.samples.has(sheet)) this.samples.set(sheet, this.sample(cell, sheet.axis));
+    return this.samples.get(sheet)!;
+  }
+
   private sample(cell: number, axis: number): Sample {
     const isCut = this.isCut(cell);
     const face = isCut ? this.slabFace(cell) : NO_SLAB;
@@ -124,25 +130,36 @@ export class CellCutter {
     return { isCut, face, key: shiftKey(point.key, -cell), level: point.position[axis], contacts: [{ body, normal }] };
   }
 
-  private copySlab(cell: number, { face, key, level, contacts }: Sample): void {
+  private copySlabs(start: number, end: number, { face, key, level, contacts }: Sample): void {
     const { cells, position } = this;
     const { grid, flags, points } = this.edges;
+    const { slabWalls } = cells;
+    const [xs, ys, zs] = grid.coordinates;
     const axis = face >> 1;
     const ring = grid.ringOffsets[axis];
-    const first = cells.addSlab(cell, face);
-    // Cells come in order, so the slab just before this one has made the wall points that the two share.
-    const follows = first > 0 && cells.cells[cells.size - 2] === cell - 1 && cells.slabFaces[cells.size - 2] === face;
-    for (let at = 0; at < ring.length; at++) {
-      const shared = follows ? ring.indexOf(ring[at] + 1) : -1;
-      if (shared >= 0) {
-        cells.slabWalls[first + at] = cells.slabWalls[first - 4 + shared];
-        continue;
+    const toOwner = faceNode(grid, 0, face);
+    const j = grid.index(start, 1);
+    const k = grid.index(start, 2);
+    const corners = ring.map((offset) => grid.cornerOffsets.indexOf(offset));
+    // Where in its ring the cell before has each point, if it has it.
+    const shared = ring.map((offset) => ring.indexOf(offset + 1));
+    for (let cell = start, i = grid.index(start, 0); cell < end; cell++, i++) {
+      const first = cells.addSlab(cell, face);
+      this.setFlags(cell, true);
+      for (let at = 0; at < ring.length; at++) {
+        if (cell > start && shared[at] >= 0) {
+          slabWalls[first + at] = slabWalls[first - 4 + shared[at]];
+          continue;
+        }
+        const corner = corners[at];
+        const node = cell + ring[at];
+        position[0] = xs[i + (corner & 1)];
+        position[1] = ys[j + ((corner >> 1) & 1)];
+        position[2] = zs[k + (corner >> 2)];
+        position[axis] = level;
+        flags[node] &= ~(1 << axis);
+        slabWalls[first + at] = points.place(shiftKey(key, node), position, node + toOwner, contacts);
       }
-      const node = cell + ring[at];
-      for (let along = 0; along < 3; along++)
-        position[along] = along === axis ? level : grid.coordinates[along][grid.index(node, along)];
-      flags[node] &= ~(1 << axis);
-      cells.slabWalls[first + at] = points.place(shiftKey(key, node), position, faceNode(grid, node, face), contacts);
     }
   }
 }

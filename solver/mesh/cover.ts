@@ -7,47 +7,40 @@ import { CUT, FLUID, LINKS, WHOLE } from './types.js';
 /** Marks a node that has been tested against the body in hand. */
 const TESTED = 64;
 
-/** The cells that some bodies' surfaces may touch, in ascending order. */
-export interface NearCells {
-  readonly cells: number[];
-  /** For each cell, the number of the sheet that it lies in, or `NO_SHEET`. */
-  readonly sheets: number[];
-  /** For each sheet, the axis that it is level across. */
-  readonly sheetAxes: number[];
+/** A layer of cells that are all cut alike, by surfaces that are level across the axis. */
+export interface Sheet {
+  readonly axis: number;
 }
 
-export const NO_SHEET = -1;
+/** Cells in a row, from `start` up to `end`, that a surface may touch. */
+export interface Run {
+  start: number;
+  readonly end: number;
+  readonly sheet: Sheet | undefined;
+}
 
-/** Clears the flags of the nodes that the `added` bodies cover, and returns the cells that they may cut. */
+/** Clears the flags of the nodes that the `added` bodies cover. Returns the cells that they may cut, each once, in order. */
 export function coverNodes(
   grid: Grid,
   baseFlags: Uint8Array,
   bodies: readonly PlacedBody[],
   added: readonly PlacedBody[],
   flags: Uint8Array,
-): NearCells {
-  const near: NearCells = { cells: [], sheets: [], sheetAxes: [] };
+): Run[] {
+  const runs: Run[] = [];
   for (const body of added) {
-    const cover = new Cover(grid, baseFlags, body, flags, near);
+    const cover = new Cover(grid, baseFlags, body, flags, runs);
     new Scan(grid, body, bodies, cover).run();
     cover.testNodes();
   }
-  return near.cells.every((cell, at) => at === 0 || cell > near.cells[at - 1]) ? near : inOrder(near);
-}
-
-function inOrder({ cells, sheets, sheetAxes }: NearCells): NearCells {
-  const kinds = sheetAxes.length + 1;
-  const codes = new Float64Array(cells.length);
-  for (let at = 0; at < cells.length; at++) codes[at] = cells[at] * kinds + sheets[at] + 1;
-  codes.sort();
-  const sorted: NearCells = { cells: [], sheets: [], sheetAxes };
-  for (let at = 0, last = -1; at < codes.length; at++) {
-    const cell = (codes[at] / kinds) | 0;
-    if (cell === last) continue;
-    sorted.cells.push((last = cell));
-    sorted.sheets.push((codes[at] - cell * kinds - 1) | 0);
-  }
-  return sorted;
+  let reached = 0;
+  return runs
+    .sort((a, b) => a.start - b.start)
+    .filter((run) => {
+      run.start = Math.max(run.start, reached);
+      reached = Math.max(run.end, reached);
+      return run.start < run.end;
+    });
 }
 
 /** What one body covers. */
@@ -59,7 +52,7 @@ class Cover implements Findings {
     private readonly baseFlags: Uint8Array,
     private readonly body: PlacedBody,
     private readonly flags: Uint8Array,
-    private readonly found: NearCells,
+    private readonly runs: Run[],
   ) {}
 
   covered([i0, j0, k0, i1, j1, k1]: Block): void {
@@ -71,17 +64,19 @@ class Cover implements Findings {
   }
 
   near(cell: number): void {
-    if (this.list(cell, NO_SHEET)) this.singles.push(cell);
+    if (!(this.baseFlags[cell] & (WHOLE | CUT))) return;
+    this.runs.push({ start: cell, end: cell + 1, sheet: undefined });
+    this.singles.push(cell);
   }
 
   sheet(block: Block, axis: number): void {
     const { grid } = this;
     const [i0, j0, k0, i1, j1, k1] = block;
-    const sheet = this.found.sheetAxes.push(axis) - 1;
-    for (let k = k0; k < Math.max(k1, 1); k++)
-      for (let j = j0; j < j1; j++)
-        for (let cell = grid.node(i0, j, k), end = cell + i1 - i0; cell < end; cell++) this.list(cell, sheet);
     const first = grid.node(i0, j0, k0);
+    if (!(this.baseFlags[first] & (WHOLE | CUT))) return;
+    const sheet = { axis };
+    for (let k = k0; k < Math.max(k1, 1); k++)
+      for (let j = j0; j < j1; j++) this.runs.push({ start: grid.node(i0, j, k), end: grid.node(i1, j, k), sheet });
     if (this.covers(first)) this.clear(withIndex(block, axis + 3, block[axis]));
     if (this.covers(first + grid.strides[axis])) this.clear(withIndex(block, axis, block[axis + 3]));
   }
@@ -98,14 +93,6 @@ class Cover implements Findings {
         if (this.covers(node)) flags[node] &= ~(FLUID | LINKS);
       }
     for (const cell of singles) for (const offset of cornerOffsets) flags[cell + offset] &= ~TESTED;
-  }
-
-  /** Returns whether the cell holds any fluid to cut. */
-  private list(cell: number, sheet: number): boolean {
-    if (!(this.baseFlags[cell] & (WHOLE | CUT))) return false;
-    this.found.cells.push(cell);
-    this.found.sheets.push(sheet);
-    return true;
   }
 
   private covers(node: number): boolean {

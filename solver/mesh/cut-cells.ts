@@ -1,10 +1,16 @@
 import type { Grid } from './grid.js';
 import { MISSING } from './key-table.js';
-import { slabPiece } from './slab-piece.js';
+import { faceNode, slabPiece } from './slab-piece.js';
 import type { Piece } from './types.js';
 import type { WallPoints } from './wall-points.js';
 
 export const NO_SLAB = -1;
+
+/** From `starts[at]` on: each wall point's slot in the cell's pieces, and a fluid node of that piece. */
+export interface WallUses {
+  readonly starts: number[];
+  readonly pairs: number[];
+}
 
 /**
  * The pieces of the cells that a cut changed, by cell in ascending order. One that it emptied has none. A slab is
@@ -18,6 +24,7 @@ export class CutCells {
   /** Four places a cell: the slots of a slab's wall points, in the order of the grid's `ringOffsets`. */
   readonly slabWalls: Int32Array;
   private readonly pieces: (readonly Piece[] | undefined)[];
+  private uses?: WallUses;
 
   constructor(
     private readonly grid: Grid,
@@ -59,6 +66,24 @@ export class CutCells {
     return (this.pieces[at] ??= [
       slabPiece(this.grid, this.points, this.cells[at], this.slabFaces[at], this.slabWalls, 4 * at),
     ]);
+  }
+
+  wallUses(): WallUses {
+    if (this.uses) return this.uses;
+    const { grid, slabWalls } = this;
+    const { starts, pairs } = (this.uses = { starts: [0], pairs: [] } as WallUses);
+    for (let at = 0; at < this.size; at++) {
+      const face = this.slabFaces[at];
+      if (face !== NO_SLAB) {
+        const node = faceNode(grid, this.cells[at], face);
+        for (let corner = 0; corner < grid.ringOffsets[0].length; corner++)
+          pairs.push(slabWalls[4 * at + corner], node);
+      } else
+        for (const { points, node } of this.piecesAt(at))
+          for (const { slot } of points) if (slot >= grid.size) pairs.push(slot, node);
+      starts.push(pairs.length);
+    }
+    return this.uses;
   }
 
   has(cell: number): boolean {

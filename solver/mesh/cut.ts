@@ -16,9 +16,6 @@ export interface Cut {
   readonly besideThinWalls: readonly number[];
 }
 
-/** Room for wall points, by the cells near surfaces. It grows if that is too little. */
-const POINTS_PER_CELL = 1.25;
-
 /** The grid with no body in it. */
 export function emptyCut(grid: Grid): Cut {
   const flags = new Uint8Array(grid.size);
@@ -35,22 +32,30 @@ export function emptyCut(grid: Grid): Cut {
   return { flags, pieces: new CutCells(grid, points, 0), points, besideThinWalls: [] };
 }
 
+/** The arrays that a cut is written into. Those of a cut that is no longer needed will do, if it had the same base. */
+export type CutStore = Pick<Cut, 'flags' | 'points'>;
+
+export const storeOver = (grid: Grid, base: Cut): CutStore => ({
+  flags: new Uint8Array(grid.size),
+  points: new WallPoints(grid, base.points),
+});
+
 /**
- * Adds bodies to a cut, touching only the cells near their surfaces, and writes the result's flags into `flags`.
- * `bodies` holds the base's bodies too, in the same places. `scratch` has a byte a node.
+ * Adds bodies to a cut, touching only the cells near their surfaces. `bodies` holds the base's bodies too, in the same
+ * places. `scratch` has a byte a node.
  */
 export function cutFurther(
   grid: Grid,
   base: Cut,
   bodies: readonly PlacedBody[],
   added: readonly PlacedBody[],
-  flags: Uint8Array,
+  { flags, points }: CutStore,
   scratch: Uint8Array,
 ): Cut {
   flags.set(base.flags);
-  const near = coverNodes(grid, base.flags, bodies, added, flags);
-  const points = new WallPoints(grid, base.points, Math.ceil(POINTS_PER_CELL * near.cells.length));
+  points.clear();
+  const runs = coverNodes(grid, base.flags, bodies, added, flags);
   const edges = new EdgeCutter(grid, bodies, flags, points, scratch);
-  const pieces = new CellCutter(edges, base.flags, near).cutAll();
+  const pieces = new CellCutter(edges, base.flags, runs).cutAll();
   return { flags, pieces, points, besideThinWalls: edges.besideThinWalls };
 }

@@ -99,16 +99,8 @@ export class Grid {
     return low;
   }
 
-  /** It is found fastest if it shares indices with the cell `near`. */
-  cellAt(point: Vector, near = 0): number {
-    let cell = 0;
-    for (let axis = 0; axis < this.dimension; axis++) {
-      const line = this.coordinates[axis];
-      const index = this.index(near, axis);
-      const isThere = line[index] <= point[axis] && point[axis] < line[index + 1];
-      cell += this.strides[axis] * (isThere ? index : this.cellIndexAt(axis, point[axis]));
-    }
-    return cell;
+  cellAt(point: Vector): number {
+    return this.node(this.cellIndexAt(0, point[0]), this.cellIndexAt(1, point[1]), this.cellIndexAt(2, point[2]));
   }
 
   /** Calls back for each cell from `before` cells below the node to `after` above it, along every axis. */

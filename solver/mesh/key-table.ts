@@ -2,14 +2,15 @@ export const MISSING = -1;
 
 /** A map from whole numbers to indices, by open addressing. It is several times faster than a `Map`. */
 export class KeyTable {
-  private keys!: Float64Array;
+  private keys = new Float64Array(2);
   /** One more than the value, so that zero marks a free place. */
-  private values!: Int32Array;
-  private shift = 0;
+  private values = new Int32Array(2);
+  private shift = 31;
   private count = 0;
 
-  constructor(expected: number) {
-    this.allocate(2 * expected + 4);
+  clear(): void {
+    this.values.fill(0);
+    this.count = 0;
   }
 
   get(key: number): number {
@@ -18,7 +19,7 @@ export class KeyTable {
 
   /** The key must be new. */
   set(key: number, value: number): void {
-    if (3 * ++this.count > 2 * this.values.length) this.grow();
+    if (2 * ++this.count > this.values.length) this.grow();
     this.put(key, value + 1);
   }
 
@@ -35,15 +36,11 @@ export class KeyTable {
     return place;
   }
 
-  private allocate(places: number): void {
-    this.shift = Math.clz32(places - 1);
-    this.values = new Int32Array(2 ** (32 - this.shift));
-    this.keys = new Float64Array(this.values.length);
-  }
-
   private grow(): void {
     const { keys, values } = this;
-    this.allocate(2 * values.length);
+    this.keys = new Float64Array(2 * keys.length);
+    this.values = new Int32Array(2 * values.length);
+    this.shift--;
     for (let place = 0; place < values.length; place++) if (values[place] !== 0) this.put(keys[place], values[place]);
   }
 }

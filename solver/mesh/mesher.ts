@@ -3,7 +3,7 @@ import { REST } from '../geometry/motion.js';
 import { PlacedBody } from '../geometry/placed-body.js';
 import { AdaptedMesh, type Dropped } from './adapted-mesh.js';
 import { CutCells } from './cut-cells.js';
-import { cutFurther, emptyCut, type Cut } from './cut.js';
+import { cutFurther, emptyCut, storeOver, type Cut } from './cut.js';
 import type { Grid } from './grid.js';
 import { NO_REGION, Regions } from './regions.js';
 import { haveSameTopology } from './same-topology.js';
@@ -35,7 +35,8 @@ export class Mesher {
     this.scratch = new Uint8Array(grid.size);
     const still = bodies.filter((_, body) => !moves[body]);
     const numbered = bodies.map((placed, body) => (moves[body] ? ABSENT : placed));
-    this.fixed = cutFurther(grid, emptyCut(grid), numbered, still, new Uint8Array(grid.size), this.scratch);
+    const empty = emptyCut(grid);
+    this.fixed = cutFurther(grid, empty, numbered, still, storeOver(grid, empty), this.scratch);
     const points = new WallPoints(grid, this.fixed.points);
     const nothing = { ...this.fixed, pieces: new CutCells(grid, points, 0), points };
     const regions = new Regions(grid, sides);
@@ -44,9 +45,10 @@ export class Mesher {
 
   adapt(bodies: readonly PlacedBody[]): AdaptedMesh {
     const { grid, recent } = this;
-    const flags = recent.length === GENERATIONS ? recent.pop()!.flags : new Uint8Array(grid.size);
+    const store = recent.length === GENERATIONS ? recent.pop()!.moving : storeOver(grid, this.fixed);
+    const { flags } = store;
     const added = bodies.filter((_, body) => this.moves[body]);
-    let moving = cutFurther(grid, this.fixed, bodies, added, flags, this.scratch);
+    let moving = cutFurther(grid, this.fixed, bodies, added, store, this.scratch);
     let regions = this.regionsOf(flags);
     const dropped = nothingDropped();
     if (regions.list.some((region) => region.isPocket)) {

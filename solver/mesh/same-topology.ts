@@ -9,7 +9,7 @@ export const haveSameTopology = (a: Cut, b: Cut): boolean =>
 
 function haveSamePoints(a: WallPoints, b: WallPoints): boolean {
   if (a.added.length !== b.added.length) return false;
-  const first = a.nextSlot - a.keys.length;
+  const first = a.nextSlot - a.count;
   for (let index = 0; index < a.added.length; index++) {
     const at = a.added[index] - first;
     if (a.added[index] !== b.added[index] || a.keys[at] !== b.keys[at] || a.owners[at] !== b.owners[at]) return false;

@@ -15,6 +15,9 @@ const EDGE_STRETCHES = 97.3;
 export const keyNode = (key: number): number => Math.floor(key / KEYS_PER_NODE);
 export const shiftKey = (key: number, nodes: number): number => key + nodes * KEYS_PER_NODE;
 
+/** Whether the key names a node or a hit. */
+export const isOnGridLine = (key: number): boolean => key - KEYS_PER_NODE * keyNode(key) < FIRST_FACE;
+
 export const nodeKey = (node: number): number => node * KEYS_PER_NODE;
 /** The end of the part of the edge above `node` that its low (0) or high (1) node owns. */
 export const hitKey = (node: number, axis: number, end: number): number => nodeKey(node) + FIRST_HIT + 2 * axis + end;
@@ -29,33 +32,46 @@ export const cellKey = (cell: number, index: number): number => nodeKey(cell) + 
  * arrays go by slot less the grid's size, and a point becomes an object only when one is asked for.
  */
 export class WallPoints {
-  readonly keys: number[];
-  readonly owners: number[];
-  readonly contacts: (readonly Contact[])[];
-  /** x, y and z of each point, and room for more. */
+  /** The arrays have room for more. */
+  count = 0;
+  keys: Float64Array;
+  owners: Int32Array;
+  /** x, y and z of each point. */
   positions: Float64Array;
+  readonly contacts: (readonly Contact[])[];
   /** The slots of this cut's own points. */
-  readonly added: number[] = [];
-  private readonly table: KeyTable;
+  added: number[] = [];
+  private readonly table = new KeyTable();
   private readonly objects: (WallPoint | undefined)[];
   private readonly nodePoints = new Map<number, MeshPoint>();
 
   constructor(
     private readonly grid: Grid,
     private readonly base?: WallPoints,
-    expected = 0,
   ) {
-    this.table = new KeyTable(expected);
-    this.keys = base?.keys.slice() ?? [];
-    this.owners = base?.owners.slice() ?? [];
+    this.count = base?.count ?? 0;
+    this.keys = base?.keys.slice() ?? new Float64Array(1);
+    this.owners = base?.owners.slice() ?? new Int32Array(1);
+    this.positions = base?.positions.slice() ?? new Float64Array(3);
     this.contacts = base?.contacts.slice() ?? [];
-    this.objects = new Array<WallPoint | undefined>(this.keys.length + expected);
-    this.positions = new Float64Array(3 * (this.keys.length + expected));
-    if (base) this.positions.set(base.positions.subarray(0, 3 * this.keys.length));
+    this.objects = this.contacts.map(() => undefined);
   }
 
   get nextSlot(): number {
-    return this.grid.size + this.keys.length;
+    return this.grid.size + this.count;
+  }
+
+  /** Forgets this cut's own points, so that the arrays can serve another. */
+  clear(): void {
+    const { base, grid } = this;
+    this.count = base?.count ?? 0;
+    for (const slot of this.added) {
+      const at = slot - grid.size;
+      if (at < this.count) this.write(at, base!.position(slot), base!.owners[at], base!.contacts[at]);
+    }
+    this.added = [];
+    this.table.clear();
+    this.nodePoints.clear();
   }
 
   /** The slot of the point with this key, or `MISSING`. */
@@ -99,15 +115,12 @@ export class WallPoints {
       return slot;
     }
     slot = this.base?.slotOf(key) ?? MISSING;
-    if (slot === MISSING) slot = this.nextSlot;
-    const at = slot - this.grid.size;
-    if (3 * at === this.positions.length) this.grow();
+    if (slot === MISSING) slot = this.grid.size + this.count++;
+    if (this.count > this.keys.length) this.grow();
     this.table.set(key, slot);
     this.added.push(slot);
-    this.keys[at] = key;
-    this.owners[at] = owner;
-    this.contacts[at] = contacts;
-    for (let axis = 0; axis < 3; axis++) this.positions[3 * at + axis] = position[axis];
+    this.keys[slot - this.grid.size] = key;
+    this.write(slot - this.grid.size, position, owner, contacts);
     return slot;
   }
 
@@ -125,15 +138,26 @@ export class WallPoints {
     if (this.objects[at]) this.objects[at].contacts = this.contacts[at];
   }
 
+  private write(at: number, position: Vector, owner: number, contacts: readonly Contact[]): void {
+    this.owners[at] = owner;
+    this.contacts[at] = contacts;
+    this.objects[at] = undefined;
+    for (let axis = 0; axis < 3; axis++) this.positions[3 * at + axis] = position[axis];
+  }
+
   private grow(): void {
-    const { positions } = this;
-    this.positions = new Float64Array(2 * positions.length + 3);
-    this.positions.set(positions);
+    const { keys, owners, positions } = this;
+    (this.keys = new Float64Array(2 * keys.length)).set(keys);
+    (this.owners = new Int32Array(2 * owners.length)).set(owners);
+    (this.positions = new Float64Array(2 * positions.length)).set(positions);
   }
 
   /** Whether two places near a node are too close to be separate points. */
   coincide(node: number, a: Vector, b: Vector): boolean {
-    return this.grid.widths(node).every((width, axis) => Math.abs(a[axis] - b[axis]) <= 3 * SNAP * width);
+    const { grid } = this;
+    for (let axis = 0; axis < 3; axis++)
+      if (!(Math.abs(a[axis] - b[axis]) <= 3 * SNAP * grid.width(axis, grid.index(node, axis)))) return false;
+    return true;
   }
 
   /**

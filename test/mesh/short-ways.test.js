@@ -71,7 +71,10 @@ describe.each([2, 3])('the short ways in %i dimensions', (dimension) => {
         const general = new Mesher(grid, sides, plain, [false, true]).adapt(plain);
         const { flags } = general.fixed;
         const [, alone] = placed;
-        expect(coverNodes(grid, flags, [alone], [alone], flags.slice()).sheetAxes, shape.type).not.toEqual([]);
+        expect(
+          coverNodes(grid, flags, [alone], [alone], flags.slice()).some(({ sheet }) => sheet),
+          shape.type,
+        ).toBe(true);
         expect(describeMesh(meshOf(setting, bodies)), `${shape.type} at ${offset}`).toBe(describeMesh(general));
       }
     });
@@ -104,7 +107,7 @@ describe.each([2, 3])('the short ways in %i dimensions', (dimension) => {
   it('keeps the topology until a wall passes a node, and makes the mesh that a new mesher would', () => {
     const bodiesAt = (level) => [{ shape: box(1, 0.75, 2, 0.4), moves: false }, { shape: plane(1, level, 1) }];
     const mesher = mesherOf(setting, bodiesAt(0));
-    const topologies = [0.42, 0.48, 0.52, 0.55, 0.45].map((level) => {
+    const topologies = [0.42, 0.48, 0.72, 0.73, 0.45, 0.78, 0.52, 0.55].map((level) => {
       const mesh = mesher.adapt(place(grid, bodiesAt(level)));
       const fresh = meshOf(setting, bodiesAt(level));
       expect(describeMesh(mesh)).toBe(describeMesh(fresh));
@@ -112,12 +115,12 @@ describe.each([2, 3])('the short ways in %i dimensions', (dimension) => {
       expect(mesh.regions.labels).toEqual(fresh.regions.labels);
       return mesh.topology;
     });
-    expect(topologies.map((topology) => topologies.indexOf(topology))).toEqual([0, 0, 2, 2, 4]);
+    expect(topologies.map((topology) => topologies.indexOf(topology))).toEqual([0, 0, 2, 2, 4, 5, 6, 6]);
   });
 });
 
 it('finds every key in a table that has grown, also beyond 32 bits', () => {
-  const table = new KeyTable(0);
+  const table = new KeyTable();
   const keys = Array.from({ length: 300 }, (_, at) => at * 2 ** 26);
   keys.forEach((key, at) => table.set(key, at));
   expect([...keys, 7].map((key) => table.get(key))).toEqual([...keys.keys(), MISSING]);
