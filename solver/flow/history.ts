@@ -3,7 +3,7 @@ import { interpolationAt, valueAt } from '../fem/interpolation.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { haveSameBodies } from '../mesh/same-topology.js';
-import { ZERO, type Vector } from '../vector.js';
+import type { Vector } from '../vector.js';
 import type { Level } from './levels.js';
 import { scrapedVelocity } from './scraping.js';
 import { wallVelocity } from './wall-velocity.js';
@@ -71,11 +71,10 @@ export class History {
     const { mesh, past } = this;
     const position = mesh.grid.position(node);
     const body = this.nearestMover(position);
-    const material = mesh.bodies[body].toBody(position);
     this.meshVelocities.push(mesh.bodies[body].velocityAt(position));
     for (let age = 0; age < past.length; age++) {
       const earlier = past[age].mesh.bodies[body];
-      const place = earlier.toWorld(material);
+      const place = mesh.bodies[body].carry(position, earlier);
       if (!this.interpolate(age, at, place)) this.setVelocity(age, at, earlier.velocityAt(place));
     }
   }
@@ -95,14 +94,15 @@ export class History {
 
   /** Finds one past level's values for the slots from `first` on. */
   private followWalls(age: number, first: number): void {
-    const { mesh, slots, fields, space, moves } = this;
+    const { mesh, slots, fields, space } = this;
     const { grid } = mesh;
     const { sides } = this.workspace.boundary;
     const { mesh: earlier, values, time } = this.past[age];
-    const placeOn = (body: number, position: Vector): Vector =>
-      moves[body] ? earlier.bodies[body].toWorld(mesh.bodies[body].toBody(position)) : position;
-    const velocityOf = (body: number, position: Vector): Vector =>
-      moves[body] ? earlier.bodies[body].velocityAt(placeOn(body, position)) : ZERO;
+    const placeOn = (body: number, position: Vector): Vector => mesh.bodies[body].carry(position, earlier.bodies[body]);
+    const velocityOf = (body: number, position: Vector): Vector => {
+      const then = earlier.bodies[body];
+      return then.pose.angularVelocity === 0 ? then.pose.velocity : then.velocityAt(placeOn(body, position));
+    };
     for (let at = first; at < slots.length; at++) {
       const slot = slots[at];
       const position = mesh.position(slot);

@@ -40,7 +40,7 @@ export function greatestSpeed({ space }: Workspace, { values, mesh }: Level): nu
 /** How many cells a wall point travels, at most, as the bodies go to their places `ahead`. */
 function greatestTravel({ grid, bodies, moving: { points } }: AdaptedMesh, ahead: readonly PlacedBody[]): number {
   const travelOf = (body: number, position: Vector): number =>
-    length(subtract(ahead[body].toWorld(bodies[body].toBody(position)), position));
+    length(subtract(bodies[body].carry(position, ahead[body]), position));
   const slides = bodies.map(({ pose }, body) =>
     pose.angle === ahead[body].pose.angle ? travelOf(body, ZERO) : undefined,
   );

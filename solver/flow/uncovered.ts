@@ -29,7 +29,7 @@ function newlyFluid(flags: Uint8Array, earlier: Uint8Array): number[] {
 
 /** Whether a fixed point, as the body sees it, has gone through the body. */
 function hasPassed(body: PlacedBody, earlier: PlacedBody, point: Vector): boolean {
-  const path = subtract(body.toWorld(earlier.toBody(point)), point);
+  const path = subtract(earlier.carry(point, body), point);
   const reach = length(path);
   if (reach === 0 || body.distance(...point) > reach) return false;
   const direction = scale(path, 1 / reach);

@@ -61,7 +61,9 @@ export class PlacedBody implements Shape {
       : addScaled(velocity, cross(axis, subtract(point, this.pivot)), angularVelocity);
   }
 
-  toBody([x, y, z]: Vector): Vector {
+  toBody(point: Vector): Vector {
+    // prettier-ignore
+    const x = point[0], y = point[1], z = point[2];
     return [this.inBody(0, x, y, z), this.inBody(1, x, y, z), this.inBody(2, x, y, z)];
   }
 
@@ -70,8 +72,18 @@ export class PlacedBody implements Shape {
     return this.frame ? add(this.pivot, rotate(subtract(bodyPoint, pivot), axis, angle)) : add(bodyPoint, displacement);
   }
 
+  /** Where the body's point that is now at `point` lies when the body is placed as `other` is. */
+  carry(point: Vector, other: PlacedBody): Vector {
+    if (this.frame || other.frame) return other.toWorld(this.toBody(point));
+    const from = this.pose.displacement;
+    const to = other.pose.displacement;
+    return [point[0] + (to[0] - from[0]), point[1] + (to[1] - from[1]), point[2] + (to[2] - from[2])];
+  }
+
   /** From the solid into the fluid, by central differences. Zero where they cancel, as in the middle of a plate. */
-  normalAt([x, y, z]: Vector, step: number): Vector {
+  normalAt(point: Vector, step: number): Vector {
+    // prettier-ignore
+    const x = point[0], y = point[1], z = point[2];
     const gradient: Vector = [
       this.distance(x + step, y, z) - this.distance(x - step, y, z),
       this.distance(x, y + step, z) - this.distance(x, y - step, z),

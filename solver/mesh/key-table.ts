@@ -1,6 +1,13 @@
 export const MISSING = -1;
 
-/** A map from whole numbers to indices, by open addressing. It is several times faster than a `Map`. */
+/** A key's bits from this one on number a node. */
+export const NODE_BIT = 9;
+/** Keys that differ only in these bits are of neighbours in a row, and are kept side by side. */
+const NEIGHBOURS = 15 << NODE_BIT;
+/** Odd, and beyond such a group. */
+const PROBE_STEP = 17;
+
+/** A map from wall points' keys to slots, by open addressing. It is several times faster than a `Map`. */
 export class KeyTable {
   private keys = new Float64Array(2);
   /** One more than the value, so that zero marks a free place. */
@@ -31,8 +38,9 @@ export class KeyTable {
 
   private placeOf(key: number): number {
     const { keys, values } = this;
-    let place = Math.imul(key, 0x9e3779b1) >>> this.shift;
-    while (values[place] !== 0 && keys[place] !== key) place = (place + 1) & (values.length - 1);
+    const mask = values.length - 1;
+    let place = ((Math.imul(key & ~NEIGHBOURS, 0x9e3779b1) >>> this.shift) + ((key & NEIGHBOURS) >> NODE_BIT)) & mask;
+    while (values[place] !== 0 && keys[place] !== key) place = (place + PROBE_STEP) & mask;
     return place;
   }
 

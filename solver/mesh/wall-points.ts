@@ -1,10 +1,10 @@
 import type { Vector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
-import { KeyTable, MISSING } from './key-table.js';
+import { KeyTable, MISSING, NODE_BIT } from './key-table.js';
 import { touches, type Contact, type MeshPoint, type WallPoint } from './types.js';
 
 /* A key is node · KEYS_PER_NODE + a code for the place near that node. */
-const KEYS_PER_NODE = 512;
+const KEYS_PER_NODE = 1 << NODE_BIT;
 const FIRST_HIT = 1;
 const FIRST_FACE = 8;
 const FIRST_CELL = 56;
