@@ -84,13 +84,25 @@ describe('a run that fails', () => {
     expect(Object.values(results(place.out)).join()).not.toMatch(/NaN|Infinity/);
   });
 
-  test('on its input before the first state names the line, and leaves the earlier run alone', async () => {
+  test.each([
+    [
+      'on its input',
+      new InputError('No fluid.', 'Add some.', { key: 'fluid.density' }),
+      /case\.yaml:5:\d+: fluid\.density: No fluid/,
+    ],
+    ['for want of memory', new RangeError('Array buffer allocation failed'), /memory ran out/],
+  ])('%s before the first state says why, and leaves the earlier run alone', async (_, error, message) => {
     const place = workspace();
     await run(place);
     const before = contents(place.out, /./);
-    alterStep(0, fail(new InputError('No fluid.', 'Add some.', { key: 'fluid.density' })));
-    await expect(run(place)).rejects.toThrow(/case\.yaml:5:\d+: fluid\.density: No fluid/);
-    expect(contents(place.out, /./)).toEqual(before);
+    alterStep(0, fail(error));
+    const notices = [];
+    const onNotice = (notice) => notices.push(notice);
+    await expect(run(place, { onNotice })).rejects.toThrow(message);
+    expect([contents(place.out, /./), notices]).toEqual([before, []]);
+    script.alter = undefined;
+    await run(place, { onNotice });
+    expect(notices).toEqual(['Replacing the finished run in this folder.']);
   });
 });
 

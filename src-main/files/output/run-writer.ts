@@ -28,6 +28,7 @@ export class RunWriter {
   private readonly recorded: Recorded;
   private readonly earlierSeconds: number;
   private readonly background = new Background();
+  private hasState = false;
   private hasBegun = false;
 
   constructor(
@@ -54,6 +55,7 @@ export class RunWriter {
   }
 
   record(state: RunState): void {
+    this.hasState = true;
     this.begin();
     this.background.throwFailure();
     this.recorder.record(state);
@@ -88,11 +90,12 @@ export class RunWriter {
     return this.conclude(status);
   }
 
-  /** Notes a failure in the summary, and returns the error for the user. */
+  /** Returns the error for the user, and notes it in the summary unless that would cost an earlier run for nothing. */
   async fail(cause: unknown): Promise<unknown> {
     await this.background.idle();
     if (cause instanceof InputError && !this.hasBegun) return cause;
     const error = explain(cause, this.recorded.time, this.folder.path);
+    if (!this.hasState && this.folder.files.includes(SUMMARY_FILE)) return error;
     const code = error instanceof RunError ? error.code : error instanceof InputError ? 'input' : 'internal';
     const noted = { code, message: error instanceof Error ? error.message : String(error) };
     // On a full disk the rows may not fit while the summary does, or neither may. The first error is the one to tell.

@@ -49,11 +49,13 @@ export async function runToFolder(loaded: LoadedCase, path: string, options: Run
     const identity = identify(flowCase, loaded.data);
     const earlier = await earlierSummary(folder);
     const saved = resume ? await findResumePoint(folder, { flowCase, identity, earlier }, onNotice) : undefined;
-    if (earlier && !resume) onNotice(`Replacing the ${earlier.status} run in this folder.`);
     writer = new RunWriter(folder, loaded, identity, saved);
     const isComplete = writer.pace.fraction === 1;
     const states = isComplete ? [] : simulate(flowCase, { resume: saved?.solver, ...solverThreads(options.threads) });
-    return await writeStates(states, writer, options);
+    const onFirstState = (): void => {
+      if (earlier && !resume) onNotice(`Replacing the ${earlier.status} run in this folder.`);
+    };
+    return await writeStates(states, writer, options, onFirstState);
   } catch (error) {
     const located = loaded.locate(error);
     throw writer ? await writer.fail(located) : located;
@@ -68,8 +70,14 @@ function refuseSeries({ files, path }: OutputFolder): void {
   if (kind) throw new InputError(`This folder holds a ${kind}.`, 'Choose another folder for the run.', { file: path });
 }
 
-async function writeStates(states: Iterable<RunState>, writer: RunWriter, options: RunOptions): Promise<Summary> {
+async function writeStates(
+  states: Iterable<RunState>,
+  writer: RunWriter,
+  options: RunOptions,
+  onFirstState: () => void,
+): Promise<Summary> {
   for (const state of states) {
+    if (state.step === 0) onFirstState();
     if (writer.has(state)) continue;
     writer.record(state);
     const { fraction, secondsLeft } = writer.pace;
