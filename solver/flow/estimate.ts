@@ -5,6 +5,7 @@ import { addScaled, length, type Vector } from '../vector.js';
 import { diffusionWarnings, hasNumericalDiffusion, numericalDiffusion } from './advection/diffusion.js';
 import { automaticCourant, viscousStepLimit } from './advection/stability.js';
 import { Bodies } from './bodies.js';
+import { Jets } from './jets.js';
 import { memoryModel } from './memory-need.js';
 
 export interface Estimate {
@@ -12,9 +13,9 @@ export interface Estimate {
   /** The process's peak memory. */
   bytes: number;
   steps: number;
-  /** From the given velocities and the bodies' speeds. A jet through a narrow port is faster. */
+  /** From the given velocities, the bodies' speeds, and the jets that they drive through narrow sections. */
   courant: number;
-  /** The advection scheme's numerical diffusion at those speeds, unless it has none at any, and the kinematic viscosity. */
+  /** The advection scheme's numerical diffusion at the given speeds, unless it has none at any, and the kinematic viscosity. */
   diffusion: { numerical?: number; physical: number };
   warnings: Warning[];
 }
@@ -27,6 +28,8 @@ interface Sample {
 
 const SAMPLES_PER_AXIS = 12;
 const SAMPLE_TIMES = 24;
+const JET_TIMES = 13;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** What a run will take, from samples of the case. Nothing of the grid's size is allocated. */
 export function estimate(flowCase: Case): Estimate {
@@ -38,7 +41,11 @@ export function estimate(flowCase: Case): Estimate {
     samples.map(of).reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
   const rate = greatest(crossingRate);
   const viscousLimit = viscousStepLimit(flowCase, () => greatest(({ velocity }) => length(velocity)));
-  const duration = step ?? Math.min(automaticCourant(flowCase) / rate, Math.min(end / 200, viscousLimit) / refinement);
+  const longest = Math.min(end / 200, flowCase.output.every, viscousLimit) / refinement;
+  const durationAt = (own: number): number => step ?? Math.min(automaticCourant(flowCase) / own, longest);
+  const duration = durationAt(rate);
+  const rates = jetRates(flowCase).map((ofJet) => Math.max(ofJet, rate));
+  const steps = rates.reduce((sum, own) => sum + end / durationAt(own), 0) / rates.length;
   const physical = fluid.dynamicViscosity / fluid.density;
   const numerical = hasNumericalDiffusion(method)
     ? greatest(({ velocity, widths }) => numericalDiffusion(method, velocity, widths, duration))
@@ -46,11 +53,21 @@ export function estimate(flowCase: Case): Estimate {
   return {
     nodes: counts.reduce((product, count) => product * count),
     bytes: memoryModel(flowCase)(counts).bytes,
-    steps: Math.ceil(end / duration - 1e-6),
-    courant: rate * duration,
+    steps: Math.ceil(steps - 1e-6),
+    courant: Math.max(...rates.map((own) => own * durationAt(own))),
     diffusion: { numerical, physical },
     warnings: diffusionWarnings(method, numerical ?? 0, physical, 'at the given speeds'),
   };
+}
+
+/** At times that spread evenly over the run and keep in step with no cycle. Without a body nothing narrows. */
+function jetRates(flowCase: Case): number[] {
+  if (flowCase.bodies.length === 0) return [0];
+  const [jets, bodies] = [new Jets(flowCase), new Bodies(flowCase)];
+  return Array.from({ length: JET_TIMES }, (_, sample) => {
+    const time = flowCase.time.end * (((sample + 0.5) * GOLDEN) % 1);
+    return jets.crossingRate(bodies.place(time, bodies.initialSlides()), time);
+  });
 }
 
 /** Σ |uᵢ| / hᵢ */

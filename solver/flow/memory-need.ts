@@ -21,7 +21,7 @@ export const basisSize = (nodes: number): number =>
 /* Bytes, fitted to the peaks that `npm run bench -- memory` measures. Those by dimension are for 2 and 3. */
 const PROCESS = 1.35e8;
 const SOLVER_PER_NODE = { 2: 330, 3: 400 };
-const FRAME_PER_FLUID_NODE = { 2: 250, 3: 300 };
+const FRAME_PER_FLUID_NODE = 40;
 const ROWS_PER_CUT_CELL = { 2: 1200, 3: 3500 };
 const PIECES_PER_FIXED_CELL = 4000;
 const PIECES_PER_MOVING_CELL = 18000;
@@ -45,7 +45,7 @@ export function memoryModel(flowCase: Case): (nodesPerAxis: readonly number[]) =
     const rows = surface * (shares.fixed + shares.moving) * ROWS_PER_CUT_CELL[dimension];
     const nodal = nodes * (SOLVER_PER_NODE[dimension] + basis);
     const pieces = surface * (shares.fixed * PIECES_PER_FIXED_CELL + shares.moving * PIECES_PER_MOVING_CELL);
-    const frame = nodes * shares.fluid * FRAME_PER_FLUID_NODE[dimension];
+    const frame = nodes * shares.fluid * FRAME_PER_FLUID_NODE;
     const bytes = PROCESS + nodal * (1 - UNTOUCHED * (1 - shares.fluid)) + rows + pieces + frame;
     return { bytes, solverBytes: nodal + rows };
   };
