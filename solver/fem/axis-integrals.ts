@@ -37,9 +37,13 @@ export class AxisIntegrals {
     }
   }
 
-  /** ∫ N over one cell, for its low (0) or high (1) node. */
-  share(cell: number, end: number): number {
-    return this.mass[4 * cell + 2 * end] + this.mass[4 * cell + 2 * end + 1];
+  /** Writes the axis's tables for `setGridValues`. */
+  writeLines(lines: Float64Array, tableStride: number): void {
+    lines.set(this.lumped, this.axis * tableStride);
+    lines.set(
+      this.stiffness.filter((_, at) => at % 4 === 0),
+      (3 + this.axis) * tableStride,
+    );
   }
 
   /** Writes the axis's rows of every `Line` operator, each divided by the node's lumped mass. */

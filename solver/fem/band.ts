@@ -1,3 +1,4 @@
+import { IntList } from '../linalg/int-list.js';
 import type { Memory } from '../linalg/memory.js';
 
 /** The part of a wall or side that a point's shape function covers. */
@@ -21,15 +22,12 @@ export class Rows {
   inUse: Int32Array = new Int32Array(0);
 }
 
-/**
- * The assembled rows of the points that touch a cut cell. Entries are summed in double precision, divided by their
- * row's lumped mass and rounded once.
- */
+/** The assembled rows of the points that touch a cut cell. Entries are divided by their row's lumped mass. */
 export class Band {
   /** The slot of each assembled row. */
-  slots: readonly number[] = [];
+  slots: Int32Array = new Int32Array(0);
   /** The assembled rows that the present mesh uses. */
-  used: number[] = [];
+  used: Int32Array = new Int32Array(0);
   lumpedMass: Float64Array = new Float64Array(0);
   /** The stiffness that holds a node to the wall points. */
   wallStiffness: Float64Array = new Float64Array(0);
@@ -56,28 +54,26 @@ export class Band {
   pressureWeights: Float32Array = new Float32Array(0);
   streamlineWeights: Float32Array = new Float32Array(0);
 
-  constructor(readonly memory: Memory) {}
+  private readonly slotList: IntList;
+  private readonly usedList: IntList;
 
-  clearShares(): void {
-    this.shares = new Array<Share[] | undefined>(this.slots.length).fill(undefined);
+  constructor(readonly memory: Memory) {
+    [this.slotList, this.usedList] = [new IntList(memory), new IntList(memory)];
   }
 
-  /** A row's share of a surface, which starts empty. */
-  shareOf(row: number, surface: number): Share {
-    const shares = this.shares[row];
-    if (shares) for (let at = 0; at < shares.length; at++) if (shares[at].surface === surface) return shares[at];
-    // A negative zero makes the engine store doubles from the start.
-    const share: Share = { slot: this.slots[row], surface, normal: [-0, -0, -0], area: -0 };
-    if (shares) shares.push(share);
-    else this.shares[row] = [share];
-    return share;
+  setRows(slots: Int32Array, shares: (Share[] | undefined)[]): void {
+    this.slotList.length = 0;
+    this.slotList.extend(slots.length);
+    (this.slots = this.slotList.view()).set(slots);
+    this.shares = shares;
   }
 
   /** Chooses the rows that the kernels see. */
   use(isUsed: (slot: number) => boolean): void {
-    const { slots } = this;
-    const used = (this.used = [] as number[]);
-    for (let row = 0; row < slots.length; row++) if (isUsed(slots[row])) used.push(row);
+    const { slots, usedList } = this;
+    usedList.length = 0;
+    for (let row = 0; row < slots.length; row++) if (isUsed(slots[row])) usedList.push(row);
+    const used = (this.used = usedList.view());
     for (const rows of [this.entries, this.edges]) {
       const inUse = (rows.inUse = this.memory.reserve(rows.inUse, 3 * used.length));
       for (let at = 0; at < used.length; at++) {

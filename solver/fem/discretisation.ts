@@ -36,6 +36,8 @@ export class Discretisation {
   readonly links: Float32Array;
   /** Each slot's region. */
   readonly labels: Int32Array;
+  /** The mesh's flags when its links last changed, where kernels can read them. */
+  readonly flags: Uint8Array;
   /** Each wall point in use, and the fluid node beside it. */
   wallSlots: number[] = [];
   wallOwners: number[] = [];
@@ -45,7 +47,8 @@ export class Discretisation {
   isRelinked = true;
 
   private readonly assembler: BandAssembler;
-  private readonly lastFlags: Uint8Array;
+  /** By axis ∫ N, then by axis the stiffness to the next node. */
+  private readonly lines: Float64Array;
   private readonly isReassembled: Uint8Array;
   private readonly sideNodes: Int32Array[] = [];
 
@@ -59,80 +62,83 @@ export class Discretisation {
     this.axes = [0, 1, 2].map((axis) => new AxisIntegrals(grid, axis));
     this.tables = memory.allocate(Float64Array, 9 * LINES * space.tableStride);
     for (const axis of this.axes) axis.writeTables(this.tables, space.tableStride);
+    this.lines = memory.allocate(Float64Array, 6 * space.tableStride);
+    for (const axis of this.axes) axis.writeLines(this.lines, space.tableStride);
     this.singleTables = memory.allocate(Float32Array, this.tables.length);
     this.singleTables.set(this.tables);
     [this.active, this.regular, this.mass] = [space.singles(), space.singles(), space.singles()];
     this.links = space.singles(grid.dimension);
     this.labels = memory.allocate(Int32Array, space.stride);
-    this.lastFlags = new Uint8Array(grid.size);
+    this.flags = memory.allocate(Uint8Array, grid.size);
     this.isReassembled = new Uint8Array(space.stride);
     this.twins = new Twins([], this.mass);
-    this.assembler = new BandAssembler(grid, this.axes, space.stride);
+    this.assembler = new BandAssembler(space);
     this.bands = [new Band(memory), new Band(memory)];
-    this.assembler.assembleFixed(this.bands[0], fixedMesh);
+    this.assembler.assemble(this.bands[0], fixedMesh, fixedMesh.fixed);
   }
 
   update(mesh: AdaptedMesh): void {
-    const { space, isReassembled } = this;
     const [fixed, moving] = this.bands;
     this.mesh = mesh;
-    this.isRelinked = !haveSameLinks(mesh.flags, this.lastFlags);
+    const hasNewRows = this.assembler.assemble(moving, mesh, mesh.moving);
+    this.isRelinked = hasNewRows && !haveSameLinks(mesh.flags, this.flags);
     if (this.isRelinked) this.setGridValues();
-    space.spanWallPoints(mesh.slotCount);
+    if (hasNewRows) {
+      this.chooseRows();
+      this.setMassAndLinks(fixed);
+    }
+    this.setMassAndLinks(moving);
+    this.twins = Twins.of(mesh, this.mass, (side) => this.nodesOn(side));
+  }
 
-    this.assembler.assembleMoving(moving, mesh, this.isRelinked);
+  /** Gives each slot of the bands one row, the moving bodies' where both have one. */
+  private chooseRows(): void {
+    const { space, grid, mesh, isReassembled } = this;
+    const [fixed, moving] = this.bands;
+    space.spanWallPoints(mesh.slotCount);
     for (const slot of moving.slots) isReassembled[slot] = 1;
     fixed.use((slot) => !isReassembled[slot] && mesh.isActive(slot));
     moving.use(() => true);
     for (const slot of moving.slots) isReassembled[slot] = 0;
 
-    for (const nodal of [this.active, this.mass]) nodal.fill(0, this.grid.size);
-    this.labels.fill(NO_REGION, this.grid.size);
+    for (const nodal of [this.active, this.mass]) nodal.fill(0, grid.size);
+    this.labels.fill(NO_REGION, grid.size);
     [this.wallSlots, this.wallOwners] = [[], []];
-    for (const band of this.bands) for (const row of band.used) this.setBandValues(band, row);
-    this.twins = Twins.of(mesh, this.mass, (side) => this.nodesOn(side));
+    for (const { used, slots } of this.bands) for (let at = 0; at < used.length; at++) this.addToBand(slots[used[at]]);
   }
 
   /** Treats every fluid node as regular. The band's rows then correct their own. */
   private setGridValues(): void {
-    const { grid, active, mass, links, space } = this;
-    const { flags } = this.mesh;
-    const [x, y, z] = this.axes;
-    this.lastFlags.set(flags);
+    const { space, flags, lines, active, regular, mass, links } = this;
+    flags.set(this.mesh.flags);
     space.spanFluid(flags);
     this.labels.set(this.mesh.regions.labels);
-    for (const nodal of [active, mass, links]) nodal.fill(0);
-    space.forEachSpan((start, end) => {
-      const [j, k] = [grid.index(start, 1), grid.index(start, 2)];
-      for (let node = start, i = grid.index(start, 0); node < end; node++, i++) {
-        if (!(flags[node] & FLUID)) continue;
-        active[node] = 1;
-        mass[node] = x.lumped[i] * y.lumped[j] * z.lumped[k];
-        if (flags[node] & 1) links[node] = x.stiffness[4 * i] * y.lumped[j] * z.lumped[k];
-        if (flags[node] & 2) links[space.stride + node] = x.lumped[i] * y.stiffness[4 * j] * z.lumped[k];
-        if (flags[node] & 4) links[2 * space.stride + node] = x.lumped[i] * y.lumped[j] * z.stiffness[4 * k];
-      }
-    });
-    this.regular.set(active);
+    space.kernels.setGridValues(space.layout, flags, FLUID, lines, active, regular, mass, links);
   }
 
-  private setBandValues(band: Band, row: number): void {
-    const { grid, mesh } = this;
-    const slot = band.slots[row];
-    this.mass[slot] = band.lumpedMass[row];
-    if (slot >= grid.size) {
+  private addToBand(slot: number): void {
+    if (slot < this.grid.size) this.regular[slot] = 0;
+    else {
       this.active[slot] = 1;
-      this.labels[slot] = mesh.regionOf(slot);
+      this.labels[slot] = this.mesh.regionOf(slot);
       this.wallSlots.push(slot);
-      this.wallOwners.push(mesh.nodeOf(slot));
-      return;
+      this.wallOwners.push(this.mesh.nodeOf(slot));
     }
-    this.regular[slot] = 0;
-    const { starts, columns } = band.edges;
-    for (let edge = starts[row]; edge < starts[row + 1]; edge++)
-      for (let axis = 0; axis < grid.dimension; axis++)
-        if (columns[edge] === slot + grid.strides[axis] && mesh.flags[slot] & (1 << axis))
-          this.links[axis * this.space.stride + slot] = band.edgeStiffness[edge] * band.lumpedMass[row];
+  }
+
+  private setMassAndLinks({ used, slots, edges, lumpedMass, edgeStiffness }: Band): void {
+    const { space, mass, links } = this;
+    space.kernels.setBandMassAndLinks(
+      space.layout,
+      used,
+      used.length,
+      slots,
+      edges,
+      lumpedMass,
+      edgeStiffness,
+      mass,
+      links,
+    );
   }
 
   nodesOn(side: number): Int32Array {

@@ -1,3 +1,5 @@
+import { shapesOffset } from '../linalg/portable/support/mapping.js';
+
 /**
  * Every element is the image of the unit square or cube, with some corners merged for triangles, prisms, pyramids and
  * tetrahedra. Its shape functions are then linear on every edge and triangular face, so all kinds fit together.
@@ -60,3 +62,7 @@ for (const element of ELEMENTS) BY_KIND[10 * element.dimension + element.nodeCou
 
 export const referenceElement = (dimension: number, nodeCount: number): ReferenceElement =>
   BY_KIND[10 * dimension + nodeCount];
+
+/** Every element's `shapes` in one table, for the kernels. */
+export const ALL_SHAPES = new Float64Array(shapesOffset(3, 9));
+for (const { dimension, nodeCount, shapes } of ELEMENTS) ALL_SHAPES.set(shapes, shapesOffset(dimension, nodeCount));

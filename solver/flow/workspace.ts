@@ -67,7 +67,7 @@ export class Workspace {
     this.boundary.update();
     if (!discretisation.isRelinked) return;
     this.hierarchy.build(
-      mesh.flags,
+      discretisation.flags,
       discretisation.twins.pairs.filter((slot) => slot < mesh.grid.size),
     );
   }

@@ -1,4 +1,8 @@
 import { Memory } from './memory.js';
+import * as bandAssembly from './portable/band-assembly.js';
+import * as bandPattern from './portable/band-pattern.js';
+import * as coarsening from './portable/coarsening.js';
+import * as gridValues from './portable/grid-values.js';
 import * as band from './reference/band.js';
 import * as coefficients from './reference/coefficients.js';
 import * as lines from './reference/lines.js';
@@ -22,7 +26,12 @@ export const referenceKernels = {
   ...multigrid,
 };
 
-export type Kernels = typeof referenceKernels;
+/** These have one source, which also compiles to WebAssembly. */
+const portableKernels = { ...bandAssembly, ...bandPattern, ...coarsening, ...gridValues };
+
+const plainKernels = { ...referenceKernels, ...portableKernels };
+
+export type Kernels = typeof plainKernels;
 
 /** Kernels, and the memory that their arrays must come from. */
 export interface Engine {
@@ -32,7 +41,7 @@ export interface Engine {
   close?(): void;
 }
 
-export const referenceEngine = (): Engine => ({ kernels: referenceKernels, memory: new Memory() });
+export const referenceEngine = (): Engine => ({ kernels: plainKernels, memory: new Memory() });
 
 /** The WebAssembly kernels, or the reference where WebAssembly, SIMD or a shared memory cannot be had. */
 export function createEngine(options: ThreadOptions = {}, leastNodesAThread?: number): Engine {
@@ -40,7 +49,7 @@ export function createEngine(options: ThreadOptions = {}, leastNodesAThread?: nu
   if (!instance) return referenceEngine();
   const team = new Team(instance, options, leastNodesAThread);
   return {
-    kernels: bindKernels(referenceKernels, instance.memory.buffer, team),
+    kernels: bindKernels(plainKernels, instance.memory.buffer, team),
     memory: new Memory(instance.memory, ARRAYS),
     close: () => team.close(),
   };

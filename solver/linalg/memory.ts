@@ -1,7 +1,7 @@
 import { PAGE } from './wasm/control.js';
 
 export type Real = Float32Array | Float64Array;
-export type Numbers = Real | Int32Array | Uint8Array;
+export type Numbers = Real | Int32Array | Uint16Array | Uint8Array;
 
 interface ArrayType<T extends Numbers> {
   readonly BYTES_PER_ELEMENT: number;
@@ -50,8 +50,13 @@ export class Memory {
   /** The array itself if it is long enough, else a longer one with none of its contents. */
   reserve<T extends Numbers>(array: T, length: number): T {
     if (array.length >= length) return array;
+    this.release(array);
+    return this.allocate(array.constructor as unknown as ArrayType<T>, Math.ceil(length * (array.length ? 1.3 : 1)));
+  }
+
+  /** Takes back an array that nothing uses any more. */
+  release(array: Numbers): void {
     if (this.shared && array.length > 0)
       this.released.push({ start: array.byteOffset, bytes: GUARD * (Math.ceil(array.byteLength / GUARD) + 1) });
-    return this.allocate(array.constructor as unknown as ArrayType<T>, Math.ceil(length * (array.length ? 1.3 : 1)));
   }
 }

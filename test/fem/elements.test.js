@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { ELEMENTS, evaluateShapes } from '../../solver/fem/elements.js';
-import { GRADIENT, INTEGRALS, MASS, PieceIntegrals, STIFFNESS } from '../../solver/fem/piece-integrals.js';
+import { PieceIntegrals } from '../../solver/fem/piece-integrals.js';
 import { random, unitGrid } from '../mesh/soundness.js';
+import { GRADIENT, integratePiece, MASS, STIFFNESS } from './quadrature.js';
 
 // prettier-ignore
 const SHAPES = {
@@ -24,9 +25,12 @@ describe.each(ELEMENTS.filter(({ dimension }) => dimension > 1))('the $name', (e
   const axes = [...Array(dimension).keys()];
 
   function integrate(corners) {
-    const integrals = new PieceIntegrals(unitGrid(dimension, 2).grid);
-    integrals.integrate({ points: corners.map((position) => ({ position })), elements: [nodes] });
-    const entry = (kind, i, j) => integrals.matrices[INTEGRALS * (i * integrals.stride + j) + kind];
+    const { grid } = unitGrid(dimension, 2);
+    const piece = { points: corners.map((position) => ({ position })), elements: [nodes] };
+    const integrals = new PieceIntegrals(grid);
+    integrals.integrate(piece);
+    const matrix = integratePiece(grid, piece);
+    const entry = (kind, i, j) => matrix[i][j][kind];
     const form = (kind, v, u) => sum(nodes.flatMap((i) => nodes.map((j) => v[i] * entry(kind, i, j) * u[j])));
     return { volume: integrals.volume, entry, form };
   }

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { createEngine, referenceKernels } from '../../solver/linalg/kernels.js';
+import { createEngine, referenceEngine, referenceKernels } from '../../solver/linalg/kernels.js';
 import { Memory } from '../../solver/linalg/memory.js';
 import { difference, GRIDS, NAMES, outcomes, ROUNDINGS } from './kernels-compare.js';
 import { kernelData } from './kernels-data.js';
@@ -10,7 +10,8 @@ const engine = createEngine();
 afterEach(() => vi.unstubAllGlobals());
 
 test('every kernel is compiled', () => {
-  expect(NAMES.filter((name) => engine.kernels[name] === referenceKernels[name])).toEqual([]);
+  const plain = referenceEngine().kernels;
+  expect(Object.keys(plain).filter((name) => engine.kernels[name] === plain[name])).toEqual([]);
 });
 
 describe.each(Object.entries(GRIDS))('on a %s grid', (_, counts) => {
@@ -51,5 +52,5 @@ test('an array from elsewhere is refused', () => {
 
 test('without WebAssembly the reference serves', () => {
   vi.stubGlobal('WebAssembly', undefined);
-  expect(createEngine().kernels).toBe(referenceKernels);
+  expect(createEngine().kernels).toBe(referenceEngine().kernels);
 });

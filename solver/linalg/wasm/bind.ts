@@ -3,10 +3,11 @@ import { SIGNATURES } from './binary.generated.js';
 import { ARGUMENTS, MOST_ARGUMENTS } from './control.js';
 import type { Team } from './team.js';
 
-type Kernel = (...parameters: (number | Numbers)[]) => number;
+type Arrays = Record<string, Numbers>;
+type Kernel = (...parameters: (number | Numbers | Arrays)[]) => number;
 
 /** These scatter or sweep in order, so they stay on one thread. The rest take a layout first, and are shared out. */
-const SEQUENTIAL = /^(gather|spread$|relaxNetwork|setNetworkCouplings)/;
+const SEQUENTIAL = /^(gather|spread$|relaxNetwork|setNetworkCouplings|find|list|join|number|connect)/;
 const TAKES_GREATEST = ['setStabilisation', 'greatestRate'];
 
 /** Gives the routines their references' signatures. A mix of precisions that was not compiled goes to the reference. */
@@ -19,20 +20,27 @@ export function bindKernels<Kernels extends object>(reference: Kernels, buffer: 
     const [isSequential, takesGreatest] = [SEQUENTIAL.test(name), TAKES_GREATEST.includes(name)];
     const isArray = Uint8Array.from(kinds, (kind) => +(kind !== 'number'));
     const bits = Uint8Array.from(kinds, (kind) => (typeof kind === 'number' ? 1 << kind : 0));
+    const fields = kinds.map((kind) => (typeof kind === 'object' ? kind : undefined));
     const firstRoutine = routineCount;
     routineCount += 1 + bits.reduce((all, bit) => all | bit);
 
     const kernel: Kernel = (...parameters) => {
       let doubles = 0;
       let singles = 0;
+      // A record's addresses follow the arguments.
+      let free = 2 * isArray.length;
       for (let at = 0; at < isArray.length; at++) {
         if (!isArray[at]) {
           values[at] = parameters[at] as number;
           continue;
         }
+        if (fields[at]) {
+          addresses[2 * at] = ARGUMENTS + 4 * free;
+          for (const field of fields[at]!) addresses[free++] = addressOf((parameters[at] as Arrays)[field], name);
+          continue;
+        }
         const array = parameters[at] as Numbers;
-        const address = (addresses[2 * at] = array.byteOffset);
-        if (address === 0 && array.length > 0) throw new Error(`An array for ${name} is not from the engine's memory.`);
+        addresses[2 * at] = addressOf(array, name);
         if (!bits[at]) continue;
         if (array instanceof Float64Array) doubles |= bits[at];
         else singles |= bits[at];
@@ -44,4 +52,10 @@ export function bindKernels<Kernels extends object>(reference: Kernels, buffer: 
     return [name, kernel];
   });
   return { ...reference, ...Object.fromEntries(bound) };
+}
+
+function addressOf(array: Numbers, kernel: string): number {
+  const address = array.byteOffset;
+  if (address === 0 && array.length > 0) throw new Error(`An array for ${kernel} is not from the engine's memory.`);
+  return address;
 }

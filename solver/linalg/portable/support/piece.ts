@@ -1,0 +1,61 @@
+/* The piece in hand, in this thread's scratch arrays. */
+import { scratchDoubles, scratchInts, type Double, type Int, type Ints } from './platform.js';
+import { Header, MOST_POINTS, NONE, type Pieces } from './records.js';
+
+/* Places in the scratch integers. */
+/** By point: the first entry of its row, or `NONE` if the row is not this thread's. */
+export const ROW_STARTS = 0;
+export const FREE_INTS = MOST_POINTS;
+
+/* Places in the scratch doubles. */
+/** x, y and z by point. */
+export const POSITIONS = 0;
+export const FREE_DOUBLES = 3 * MOST_POINTS;
+
+/**
+ * Edges along a wall come and go as it passes nodes, and the preconditioner cannot see them, so they are kept weak.
+ * A wall point's pressure is held by the edge to its node.
+ */
+export const ALONG_WALL: Double = 0.1;
+
+/** Takes up the piece at `record`, unless it touches none of the rows from `firstRow` to `endRow`. */
+export function takePiece(pieces: Pieces, record: Int, starts: Ints, firstRow: Int, endRow: Int): boolean {
+  const ints = scratchInts();
+  const doubles = scratchDoubles();
+  const records = pieces.records;
+  const positions = pieces.positions;
+  const count = records[record + Header.PointCount];
+  let touches = false;
+  for (let at = 0; at < count; at++) {
+    const point = records[record + Header.Points + at];
+    const isOwn = point >= firstRow && point < endRow;
+    ints[ROW_STARTS + at] = isOwn ? starts[point] : NONE;
+    if (isOwn) touches = true;
+  }
+  if (!touches) return false;
+  for (let at = 0; at < count; at++) {
+    const from = 3 * records[record + Header.Points + at];
+    doubles[POSITIONS + 3 * at] = positions[from];
+    doubles[POSITIONS + 3 * at + 1] = positions[from + 1];
+    doubles[POSITIONS + 3 * at + 2] = positions[from + 2];
+  }
+  return true;
+}
+
+export function isAlongWall(records: Ints, record: Int, i: Int, j: Int): boolean {
+  const owners = record + Header.Points + records[record + Header.PointCount];
+  return (records[owners + i] | records[owners + j]) >= 0 && records[owners + i] !== records[owners + j];
+}
+
+export function firstFacet(records: Ints, record: Int): Int {
+  return record + Header.Points + 2 * records[record + Header.PointCount];
+}
+
+export function nextFacet(records: Ints, facet: Int): Int {
+  return facet + 1 + 2 * records[facet];
+}
+
+/** The share that a facet's corner adds to, if that is this thread's to do, or else `NONE`. */
+export function ownShare(records: Ints, facet: Int, corner: Int): Int {
+  return scratchInts()[ROW_STARTS + records[facet + 1 + 2 * corner]] === NONE ? NONE : records[facet + 2 + 2 * corner];
+}
