@@ -62,14 +62,15 @@ export class BandAssembler {
         positions[3 * point + axis] = grid.coordinates[axis][grid.index(slot, axis)];
   }
 
-  private findPattern(band: Band, { rowCount, sharesByRow }: BandCells): void {
+  private findPattern(band: Band, cells: BandCells): void {
     const { pieces } = this;
     const { memory, kernels } = this.space;
     const { records, slots, targetCount, cornerCount } = this.records;
     const { entries, edges } = band;
     const reserve = <Name extends string>(owner: Record<Name, Numbers>, length: number, ...names: Name[]): void =>
       names.forEach((name) => (owner[name] = memory.reserve(owner[name], length)));
-    band.setRows(slots.values.subarray(0, rowCount), sharesByRow);
+    const rowCount = cells.slots.length;
+    band.setRows(cells.slots, cells.shares.byRow);
     for (const rows of [entries, edges]) reserve(rows, rowCount + 1, 'starts');
     this.found = memory.reserve(this.found, targetCount + rowCount);
     this.work = memory.reserve(this.work, slots.length + rowCount + 3 * cornerCount);
@@ -90,17 +91,15 @@ export class BandAssembler {
   private integrate(band: Band, mesh: AdaptedMesh, cells: BandCells): void {
     const { pieces } = this;
     const { kernels, layout, grid } = this.space;
-    const { shares, rowCount } = cells;
+    const { shares } = cells;
+    const rowCount = cells.slots.length;
     if (rowCount === 0) return;
     this.placeWallPoints(mesh);
     cells.writeInners(mesh, pieces.inners);
     const sums = pieces.shares.fill(0, 0, 4 * shares.length);
     const { length } = this.records.records;
     kernels.assembleBand(layout, pieces, length, rowCount, band.entries, band.edges, band, +grid.isAxisymmetric);
-    for (let at = 0; at < shares.length; at++) {
-      for (let axis = 0; axis < 3; axis++) shares[at].normal[axis] = sums[4 * at + axis];
-      shares[at].area = sums[4 * at + 3];
-    }
+    shares.read(sums);
   }
 
   private placeWallPoints({ grid: { size }, wallPositions }: AdaptedMesh): void {

@@ -1,13 +1,16 @@
 import { NONE } from '../linalg/portable/support/records.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { NO_SLAB, type CutCells } from '../mesh/cut-cells.js';
 import type { Cut } from '../mesh/cut.js';
 import { bodyOfFacet, commonBody } from '../mesh/facet-body.js';
 import type { Grid } from '../mesh/grid.js';
+import { MISSING } from '../mesh/key-table.js';
 import { CUT, ON_BODY, WHOLE, type Piece, type WallPoint } from '../mesh/types.js';
 import { keyNode } from '../mesh/wall-points.js';
-import { FIRST_BODY, type Share } from './band.js';
-import { referenceElement } from './elements.js';
-import type { PieceForm, PieceRecords } from './piece-records.js';
+import { FIRST_BODY } from './band.js';
+import { BoxCells } from './box-cells.js';
+import type { PieceRecords } from './piece-records.js';
+import { ShareList } from './share-list.js';
 
 /** Where a mesh has a piece. */
 interface Place {
@@ -20,20 +23,16 @@ interface Place {
  * every mesh that they `suit`.
  */
 export class BandCells {
-  readonly rowCount: number;
-  /** All shares in the kernels' order, and each row's. */
-  readonly shares: Share[] = [];
-  readonly sharesByRow: (Share[] | undefined)[];
+  /** The slot of each row. */
+  readonly slots: Int32Array;
+  readonly shares: ShareList;
 
   private readonly grid: Grid;
   private readonly topology: object;
-  private readonly wholeForm: PieceForm;
+  private readonly boxes: BoxCells;
   private readonly fans: Place[] = [];
   /** The facets between bodies, which change hands as they move. */
   private readonly disputed: (Place & { facet: number; body: number })[] = [];
-  /** Each row's latest share, and each share's predecessor in its row. */
-  private readonly lastShares: Int32Array;
-  private readonly earlierShares: number[] = [];
 
   /** `isTaken` is a work array by cell, and all zero between uses. */
   constructor(
@@ -42,20 +41,23 @@ export class BandCells {
     private readonly records: PieceRecords,
     isTaken: Uint8Array,
   ) {
-    this.grid = mesh.grid;
+    const { grid, flags, fixed } = mesh;
+    const { pieces } = cut;
+    this.grid = grid;
     this.topology = mesh.topology;
-    this.wholeForm = wholeCellForm(mesh.grid);
+    this.boxes = new BoxCells(grid);
     records.clear();
-    const cells = [...cut.pieces.keys()];
-    for (const cell of cells) numberPoints(mesh, cut.pieces.get(cell)!, records);
-    for (const cell of cells) numberPoints(mesh, mesh.fixed.pieces.get(cell) ?? [], records);
-    this.rowCount = records.slots.length;
-    this.sharesByRow = new Array<Share[] | undefined>(this.rowCount).fill(undefined);
-    this.lastShares = new Int32Array(this.rowCount).fill(NONE);
-    this.addNeighbours(mesh, cells, isTaken);
-    for (const cell of cells)
-      if (mesh.flags[cell] & WHOLE) this.addWholeCell(cell);
-      else mesh.piecesIn(cell).forEach((piece, index) => this.addPiece(mesh, piece, index));
+    for (let at = 0; at < pieces.size; at++) this.numberPoints(mesh, pieces, at);
+    for (let at = 0; at < pieces.size; at++) {
+      const cell = pieces.cells[at];
+      if (fixed.flags[cell] & CUT) this.numberPoints(mesh, fixed.pieces, fixed.pieces.indexOf(cell));
+    }
+    this.slots = records.slots.view().slice();
+    this.shares = new ShareList(this.slots);
+    for (let at = 0; at < pieces.size; at++) this.addCutCell(mesh, cut, at);
+    for (const cell of this.findNeighbours(mesh, pieces, isTaken))
+      if (flags[cell] & WHOLE) this.addWholeCell(cell);
+      else this.addCutCell(mesh, fixed, fixed.pieces.indexOf(cell));
   }
 
   suit(mesh: AdaptedMesh): boolean {
@@ -78,33 +80,85 @@ export class BandCells {
     }
   }
 
-  /** Adds to `cells` the others that may touch a row. */
-  private addNeighbours(mesh: AdaptedMesh, cells: number[], isTaken: Uint8Array): void {
+  private numberPoints(mesh: AdaptedMesh, cells: CutCells, at: number): void {
+    const { records } = this;
+    if (cells.slabFaces[at] === NO_SLAB) {
+      for (const { points } of cells.piecesAt(at))
+        for (const { slot } of points) if (mesh.isActive(slot)) records.pointOf(slot);
+      return;
+    }
+    const slots = this.boxes.slotsOfSlab(cells, at);
+    for (let corner = 0; corner < slots.length; corner++)
+      if (mesh.isActive(slots[corner])) records.pointOf(slots[corner]);
+  }
+
+  /** The cells that may touch a row, other than the cut's own. */
+  private findNeighbours({ flags, wallKeys }: AdaptedMesh, own: CutCells, isTaken: Uint8Array): number[] {
+    const { slots } = this;
     const { size, cornerOffsets } = this.grid;
-    const { flags } = mesh;
-    const slots = this.records.slots.values;
-    for (const cell of cells) isTaken[cell] = flags[cell] & WHOLE ? 0 : 1;
-    let count = 0;
-    for (const cell of cells) if (isTaken[cell]) cells[count++] = cell;
-    cells.length = count;
-    for (let row = 0; row < this.rowCount; row++) {
+    const found: number[] = [];
+    for (let at = 0; at < own.size; at++) isTaken[own.cells[at]] = flags[own.cells[at]] & CUT;
+    for (let row = 0; row < slots.length; row++) {
       const slot = slots[row];
-      const node = slot < size ? slot : keyNode(mesh.wallPoint(slot)!.key);
+      const node = slot < size ? slot : keyNode(wallKeys[slot - size]);
       const kinds = slot < size ? WHOLE | CUT : CUT;
       for (let corner = 0; corner < cornerOffsets.length; corner++) {
         const cell = node - cornerOffsets[corner];
         if (cell < 0 || !(flags[cell] & kinds) || isTaken[cell]) continue;
         isTaken[cell] = 1;
-        cells.push(cell);
+        found.push(cell);
       }
     }
-    for (const cell of cells) isTaken[cell] = 0;
+    for (let at = 0; at < own.size; at++) isTaken[own.cells[at]] = 0;
+    for (const cell of found) isTaken[cell] = 0;
+    return found;
+  }
+
+  private addCutCell(mesh: AdaptedMesh, cut: Cut, at: number): void {
+    const body = cut.pieces.slabFaces[at] === NO_SLAB ? MISSING : this.bodyOfSlab(cut, at);
+    if (body !== MISSING) this.addSlab(cut, at, body);
+    else cut.pieces.piecesAt(at).forEach((piece, index) => this.addPiece(mesh, piece, index));
+  }
+
+  /** The body that a slab's wall points touch, unless any touches another. */
+  private bodyOfSlab({ pieces: { slabWalls }, points: { contacts } }: Cut, at: number): number {
+    const { size, ringOffsets } = this.grid;
+    const { body } = contacts[slabWalls[4 * at] - size][0];
+    for (let turn = 0; turn < ringOffsets[0].length; turn++) {
+      const own = contacts[slabWalls[4 * at + turn] - size];
+      if (own.length > 1 || own[0].body !== body) return MISSING;
+    }
+    return body;
+  }
+
+  private addSlab({ pieces, points: { owners } }: Cut, at: number, body: number): void {
+    const { records, boxes } = this;
+    const { size } = this.grid;
+    const slots = boxes.slotsOfSlab(pieces, at);
+    const wall = pieces.slabFaces[at] ^ 1;
+    records.begin(boxes.form, slots.length, false);
+    for (let corner = 0; corner < slots.length; corner++)
+      records.setPoint(corner, slots[corner], slots[corner] < size ? NONE : owners[slots[corner] - size]);
+    records.addFacet(boxes.faces[wall], FIRST_BODY + body, this.shares);
+    this.addSides(boxes.sidesOf(pieces.cells[at]) & ~(1 << wall));
+  }
+
+  private addWholeCell(cell: number): void {
+    const { records, boxes } = this;
+    const slots = boxes.slotsOfCell(cell);
+    records.begin(boxes.form, slots.length, false);
+    for (let corner = 0; corner < slots.length; corner++) records.setPoint(corner, slots[corner], NONE);
+    this.addSides(boxes.sidesOf(cell));
+  }
+
+  private addSides(sides: number): void {
+    for (let side = 0; sides >> side; side++)
+      if ((sides >> side) & 1) this.records.addFacet(this.boxes.faces[side], side, this.shares);
   }
 
   private addPiece(mesh: AdaptedMesh, piece: Piece, index: number): void {
-    const { records, grid, rowCount } = this;
+    const { records, grid } = this;
     const { cell, points, facets, inner } = piece;
-    if (!points.some(({ slot }) => records.isAmong(slot, rowCount))) return;
     records.begin(piece, points.length, inner !== undefined);
     if (inner) this.fans.push({ cell, index });
     for (let at = 0; at < points.length; at++) {
@@ -112,60 +166,20 @@ export class BandCells {
       records.setPoint(at, slot, slot < grid.size ? NONE : (points[at] as WallPoint).owner);
     }
     for (let at = 0; at < facets.length; at++) {
-      const facet = facets[at];
-      let surface = facet.side;
-      if (surface === ON_BODY) {
-        let body = commonBody(piece, facet);
-        if (body === undefined)
-          this.disputed.push({ cell, index, facet: at, body: (body = bodyOfFacet(mesh, piece, facet)) });
-        surface = FIRST_BODY + body;
-      }
-      records.addFacet(facet.corners, surface, this.shareOf);
+      const { side, corners } = facets[at];
+      records.addFacet(
+        corners,
+        side === ON_BODY ? FIRST_BODY + this.bodyOf(mesh, piece, index, at) : side,
+        this.shares,
+      );
     }
   }
 
-  private addWholeCell(cell: number): void {
-    const { records, grid } = this;
-    const { cornerOffsets } = grid;
-    records.begin(this.wholeForm, cornerOffsets.length, false);
-    for (let corner = 0; corner < cornerOffsets.length; corner++)
-      records.setPoint(corner, cell + cornerOffsets[corner], NONE);
-    for (let axis = 0; axis < grid.dimension; axis++) {
-      const index = grid.index(cell, axis);
-      if (index === 0) this.addSide(2 * axis);
-      if (index === grid.counts[axis] - 2) this.addSide(2 * axis + 1);
-    }
+  private bodyOf(mesh: AdaptedMesh, piece: Piece, index: number, facet: number): number {
+    const common = commonBody(piece, piece.facets[facet]);
+    if (common !== undefined) return common;
+    const body = bodyOfFacet(mesh, piece, piece.facets[facet]);
+    this.disputed.push({ cell: piece.cell, index, facet, body });
+    return body;
   }
-
-  private addSide(side: number): void {
-    const corners = [...this.grid.cornerOffsets.keys()].filter(
-      (corner) => ((corner >> (side >> 1)) & 1) === (side & 1),
-    );
-    this.records.addFacet(corners, side, this.shareOf);
-  }
-
-  /** The index of a point's share of a surface, or `NONE` if the point has no row. */
-  private readonly shareOf = (point: number, surface: number): number => {
-    if (point >= this.rowCount) return NONE;
-    const { shares, lastShares, earlierShares } = this;
-    for (let at = lastShares[point]; at !== NONE; at = earlierShares[at]) if (shares[at].surface === surface) return at;
-    // A negative zero makes the engine store doubles from the start.
-    const share: Share = { slot: this.records.slots.values[point], surface, normal: [-0, -0, -0], area: -0 };
-    if (this.sharesByRow[point]) this.sharesByRow[point].push(share);
-    else this.sharesByRow[point] = [share];
-    earlierShares.push(lastShares[point]);
-    return (lastShares[point] = shares.push(share) - 1);
-  };
-}
-
-function numberPoints(mesh: AdaptedMesh, pieces: readonly Piece[], records: PieceRecords): void {
-  for (const { points } of pieces) for (const { slot } of points) if (mesh.isActive(slot)) records.pointOf(slot);
-}
-
-/** Its points are in the order of the grid's `cornerOffsets`. */
-function wholeCellForm({ dimension, cornerOffsets }: Grid): PieceForm {
-  const edges: number[] = [];
-  for (let corner = 0; corner < cornerOffsets.length; corner++)
-    for (let bit = 1; bit < cornerOffsets.length; bit *= 2) if (!(corner & bit)) edges.push(corner, corner | bit);
-  return { edges, elements: [referenceElement(dimension, cornerOffsets.length).corners] };
 }

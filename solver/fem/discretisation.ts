@@ -7,13 +7,8 @@ import { FLUID } from '../mesh/types.js';
 import { AxisIntegrals } from './axis-integrals.js';
 import { BandAssembler } from './band-assembler.js';
 import { Band, type Share } from './band.js';
+import { SidePatch } from './side-patch.js';
 import { Twins } from './twins.js';
-
-/** The slots on one side of the grid, and the area that each stands for. */
-export interface SidePatch {
-  slots: number[];
-  areas: number[];
-}
 
 /**
  * The finite element data of the present mesh. Regular nodes use the axes' tables. The fixed bodies' band is assembled
@@ -41,6 +36,8 @@ export class Discretisation {
   /** Each wall point in use, and the fluid node beside it. */
   wallSlots: number[] = [];
   wallOwners: number[] = [];
+  /** The shares of each band point that lies on a wall or side. */
+  shared: (readonly Share[])[] = [];
   mesh: AdaptedMesh;
   twins: Twins;
   /** Whether the last update changed which nodes are fluid or how they are joined. */
@@ -50,7 +47,7 @@ export class Discretisation {
   /** By axis ∫ N, then by axis the stiffness to the next node. */
   private readonly lines: Float64Array;
   private readonly isReassembled: Uint8Array;
-  private readonly sideNodes: Int32Array[] = [];
+  private patches: SidePatch[] = [];
 
   constructor(
     readonly space: NodalSpace,
@@ -86,9 +83,10 @@ export class Discretisation {
     if (hasNewRows) {
       this.chooseRows();
       this.setMassAndLinks(fixed);
+      this.twins = Twins.of(mesh, this.mass);
+      this.patches = [];
     }
     this.setMassAndLinks(moving);
-    this.twins = Twins.of(mesh, this.mass, (side) => this.nodesOn(side));
   }
 
   /** Gives each slot of the bands one row, the moving bodies' where both have one. */
@@ -103,8 +101,8 @@ export class Discretisation {
 
     for (const nodal of [this.active, this.mass]) nodal.fill(0, grid.size);
     this.labels.fill(NO_REGION, grid.size);
-    [this.wallSlots, this.wallOwners] = [[], []];
-    for (const { used, slots } of this.bands) for (let at = 0; at < used.length; at++) this.addToBand(slots[used[at]]);
+    [this.wallSlots, this.wallOwners, this.shared] = [[], [], []];
+    for (const band of this.bands) for (let at = 0; at < band.used.length; at++) this.addRow(band, band.used[at]);
   }
 
   /** Treats every fluid node as regular. The band's rows then correct their own. */
@@ -116,7 +114,9 @@ export class Discretisation {
     space.kernels.setGridValues(space.layout, flags, FLUID, lines, active, regular, mass, links);
   }
 
-  private addToBand(slot: number): void {
+  private addRow({ slots, shares }: Band, row: number): void {
+    const slot = slots[row];
+    if (shares[row]) this.shared.push(shares[row]);
     if (slot < this.grid.size) this.regular[slot] = 0;
     else {
       this.active[slot] = 1;
@@ -141,33 +141,8 @@ export class Discretisation {
     );
   }
 
-  nodesOn(side: number): Int32Array {
-    return (this.sideNodes[side] ??= this.grid.sideNodes(side));
-  }
-
-  /** Calls back with the shares of each band point that lies on a wall or side. */
-  forEachShared(visit: (shares: readonly Share[]) => void): void {
-    for (const { used, shares } of this.bands) for (const row of used) if (shares[row]) visit(shares[row]);
-  }
-
   sidePatch(side: number): SidePatch {
-    const { grid, axes, regular } = this;
-    const patch: SidePatch = { slots: [], areas: [] };
-    const [u, v] = [((side >> 1) + 1) % 3, ((side >> 1) + 2) % 3];
-    const weight = side < 2 ? grid.weightAt(grid.sideCoordinate(side)) : 1;
-    for (const node of this.nodesOn(side)) {
-      if (!regular[node]) continue;
-      patch.slots.push(node);
-      patch.areas.push(weight * axes[u].lumped[grid.index(node, u)] * axes[v].lumped[grid.index(node, v)]);
-    }
-    this.forEachShared((shares) => {
-      for (const { surface, slot, area } of shares) {
-        if (surface !== side) continue;
-        patch.slots.push(slot);
-        patch.areas.push(area);
-      }
-    });
-    return patch;
+    return (this.patches[side] ??= new SidePatch(side, this.grid, this.axes, this.regular, this.shared)).refresh();
   }
 
   /** ∫ x over a region. */

@@ -1,7 +1,8 @@
 import { IntList } from '../linalg/int-list.js';
 import type { Memory } from '../linalg/memory.js';
-import { Header, NONE } from '../linalg/portable/support/records.js';
+import { Form, Header, NONE } from '../linalg/portable/support/records.js';
 import type { Piece } from '../mesh/types.js';
+import type { ShareList } from './share-list.js';
 
 /** What the pieces of one kind have in common. */
 export type PieceForm = Pick<Piece, 'edges' | 'elements'>;
@@ -41,10 +42,6 @@ export class PieceRecords {
     return (this.numbers[slot] ||= this.slots.push(slot) + 1) - 1;
   }
 
-  isAmong(slot: number, pointCount: number): boolean {
-    return this.numbers[slot] > 0 && this.numbers[slot] <= pointCount;
-  }
-
   /** Starts a piece, which `setPoint` and `addFacet` then describe. */
   begin(form: PieceForm, pointCount: number, hasInner: boolean): void {
     const record = (this.record = this.records.extend(Header.Points + 2 * pointCount));
@@ -66,14 +63,14 @@ export class PieceRecords {
     values[at + values[this.record + Header.PointCount]] = owner;
   }
 
-  addFacet(corners: readonly number[], surface: number, shareOf: (point: number, surface: number) => number): void {
+  addFacet(corners: readonly number[], surface: number, shares: ShareList): void {
     const facet = this.records.extend(1 + 2 * corners.length);
     const { values, length } = this.records;
     values[this.record + Header.End] = length;
     values[facet] = corners.length;
     for (let at = 0; at < corners.length; at++) {
       values[facet + 1 + 2 * at] = corners[at];
-      values[facet + 2 + 2 * at] = shareOf(values[this.record + Header.Points + corners[at]], surface);
+      values[facet + 2 + 2 * at] = shares.numberOf(values[this.record + Header.Points + corners[at]], surface);
     }
   }
 
@@ -82,12 +79,17 @@ export class PieceRecords {
     const { edges, elements } = form;
     if (edges === lastForm?.edges && elements === lastForm.elements) return this.lastFormStart;
     this.lastForm = form;
-    this.lastFormStart = forms.push(edges.length / 2);
-    forms.push(elements.length);
-    for (const end of edges) forms.push(end);
-    for (const corners of elements) {
-      forms.push(corners.length);
-      for (const corner of corners) forms.push(corner);
+    let length = Form.Edges + edges.length;
+    for (let element = 0; element < elements.length; element++) length += 1 + elements[element].length;
+    let at = (this.lastFormStart = forms.extend(length));
+    const { values } = forms;
+    values[at++] = edges.length / 2;
+    values[at++] = elements.length;
+    for (let end = 0; end < edges.length; end++) values[at++] = edges[end];
+    for (let element = 0; element < elements.length; element++) {
+      const corners = elements[element];
+      values[at++] = corners.length;
+      for (let corner = 0; corner < corners.length; corner++) values[at++] = corners[corner];
     }
     return this.lastFormStart;
   }

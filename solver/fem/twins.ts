@@ -23,13 +23,13 @@ export class Twins {
     this.groups = [...new Set(groupOf.values())];
   }
 
-  static of(mesh: AdaptedMesh, mass: Float32Array, nodesOn: (side: number) => Int32Array): Twins {
+  static of(mesh: AdaptedMesh, mass: Float32Array): Twins {
     const { grid, flags } = mesh;
     const pairs: number[] = [];
     for (let axis = 0; axis < grid.dimension; axis++) {
       if (!grid.isPeriodic[axis]) continue;
       const period = (grid.counts[axis] - 1) * grid.strides[axis];
-      for (const node of nodesOn(2 * axis)) {
+      for (const node of grid.sideNodes(2 * axis)) {
         if ((flags[node] ^ flags[node + period]) & FLUID) throw mismatch(axis);
         if (flags[node] & FLUID) pairs.push(node, node + period);
       }

@@ -1,6 +1,7 @@
 import type { Side } from '../case/types.js';
 import { FIRST_BODY, type Share } from '../fem/band.js';
-import type { Discretisation, SidePatch } from '../fem/discretisation.js';
+import type { Discretisation } from '../fem/discretisation.js';
+import type { SidePatch } from '../fem/side-patch.js';
 import { ZERO, type Vector } from '../vector.js';
 import { evaluate } from './fields.js';
 import { heldInFluid, heldNodes, type Held } from './held-nodes.js';

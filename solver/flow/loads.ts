@@ -1,5 +1,6 @@
 import type { Side } from '../case/types.js';
 import { FIRST_BODY, type Share } from '../fem/band.js';
+import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { ZERO, type Vector } from '../vector.js';
 import type { Workspace } from './workspace.js';
 
@@ -43,36 +44,29 @@ export function bodyLoads(
     operators.addGradient(residual, space.field(values, space.dimension));
   });
 
-  // Six sums a body, and the force at the point in hand.
   const sums = new Float64Array(6 * mesh.bodies.length);
-  const force = new Float64Array(3);
-  discretisation.forEachShared((shares) => {
+  const [viscous, force] = [new Float64Array(3), new Float64Array(3)];
+  const { dimension, stride } = space;
+  for (const shares of discretisation.shared) {
     const { slot } = shares[0];
-    if (slot < grid.size) return;
-    const position = mesh.position(slot);
+    if (slot < grid.size) continue;
     const pressure = stresses.pressure(slot);
     const inertia = stresses.density(slot) * mass[slot];
-    for (const share of shares) {
-      const { surface, normal } = share;
+    for (let axis = 0, at = slot; axis < dimension; axis++, at += stride)
+      viscous[axis] = inertia * ((right ? right[at] : 0) - residual[at]);
+    for (let at = 0; at < shares.length; at++) {
+      const { surface, normal } = shares[at];
       if (surface < FIRST_BODY) continue;
-      const { pose, pivot } = mesh.bodies[surface - FIRST_BODY];
-      for (let axis = 0, at = slot; axis < space.dimension; axis++, at += space.stride) {
-        const viscous =
-          inertia *
-          ((right ? right[at] : 0) - residual[at]) *
-          (shares.length > 1 ? portion(shares, share, axis, boundary.sides) : 1);
+      const { pose } = mesh.bodies[surface - FIRST_BODY];
+      for (let axis = 0; axis < dimension; axis++) {
+        const own = shares.length > 1 ? portion(shares, shares[at], axis, boundary.sides) : 1;
         // The Laplacian form lacks the stress μ ∇uᵀ n, which on a rigid wall follows from its rotation.
         const turning = pose.angularVelocity && pose.angularVelocity * crossAlong(pose.axis, normal, axis);
-        force[axis] = pressure * normal[axis] + viscous + stresses.viscosity * turning;
+        force[axis] = pressure * normal[axis] + viscous[axis] * own + stresses.viscosity * turning;
       }
-      for (let axis = 0, at = 6 * (surface - FIRST_BODY); axis < 3; axis++, at++) {
-        const u = (axis + 1) % 3;
-        const v = (axis + 2) % 3;
-        sums[at] += force[axis];
-        sums[at + 3] += (position[u] - pivot[u]) * force[v] - (position[v] - pivot[v]) * force[u];
-      }
+      addForce(sums, surface - FIRST_BODY, mesh, slot, force);
     }
-  });
+  }
   return mesh.bodies.map((_, body) => {
     const [x, y, z, ...torque] = sums.subarray(6 * body, 6 * body + 6);
     return grid.isAxisymmetric
@@ -81,18 +75,33 @@ export function bodyLoads(
   });
 }
 
+/** `sums` has each body's force, then its torque. */
+function addForce(sums: Float64Array, body: number, mesh: AdaptedMesh, slot: number, force: Float64Array): void {
+  const { wallPositions } = mesh;
+  const { pivot } = mesh.bodies[body];
+  const at = 3 * (slot - mesh.grid.size);
+  // prettier-ignore
+  const x = wallPositions[at] - pivot[0], y = wallPositions[at + 1] - pivot[1], z = wallPositions[at + 2] - pivot[2];
+  for (let axis = 0; axis < 3; axis++) sums[6 * body + axis] += force[axis];
+  sums[6 * body + 3] += y * force[2] - z * force[1];
+  sums[6 * body + 4] += z * force[0] - x * force[2];
+  sums[6 * body + 5] += x * force[1] - y * force[0];
+}
+
 const crossAlong = (a: Vector, b: Vector, axis: number): number =>
   a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3];
 
 /** The part of a point's viscous force along an axis that one of its surfaces bears. */
 function portion(shares: readonly Share[], own: Share, axis: number, sides: readonly Side[]): number {
-  const grip = ({ surface, area, normal }: Share): number => {
-    if (area === 0) return 0;
-    const along = (normal[axis] / area) ** 2;
-    const type = surface < FIRST_BODY ? sides[surface].type : 'wall';
-    if (type === 'wall' || type === 'velocity') return area * (Math.max(1 - along, 0) + NORMAL_SHARE);
-    return type === 'slip' || type === 'symmetry' ? area * along * NORMAL_SHARE : 0;
-  };
-  const total = shares.reduce((sum, share) => sum + grip(share), 0);
-  return total > 0 ? grip(own) / total : 0;
+  let total = 0;
+  for (const share of shares) total += grip(share, axis, sides);
+  return total > 0 ? grip(own, axis, sides) / total : 0;
+}
+
+function grip({ surface, area, normal }: Share, axis: number, sides: readonly Side[]): number {
+  if (area === 0) return 0;
+  const along = (normal[axis] / area) ** 2;
+  const type = surface < FIRST_BODY ? sides[surface].type : 'wall';
+  if (type === 'wall' || type === 'velocity') return area * (Math.max(1 - along, 0) + NORMAL_SHARE);
+  return type === 'slip' || type === 'symmetry' ? area * along * NORMAL_SHARE : 0;
 }

@@ -16,47 +16,51 @@ const NEGLIGIBLE = 1e-6;
 export interface Balance {
   region: number;
   /** By `Share.surface`. */
-  flows: Map<number, number>;
+  flows: Float64Array;
   /** The net flow that discretisation error can account for. */
   allowance: number;
   /** The mean of the flows in and out, and a little of what the walls drag along. */
   throughput: number;
 }
 
-export const netFlow = ({ flows }: Balance): number => [...flows.values()].reduce((sum, flow) => sum + flow, 0);
+export const netFlow = ({ flows }: Balance): number => flows.reduce((sum, flow) => sum + flow, 0);
 
 /** The balances of the sealed regions, for the given velocities in `values`. */
 export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'next'>, values: Float64Array): Balance[] {
   const { space, discretisation, boundary } = workspace;
-  const { regions, grid } = next.mesh;
+  const { regions, grid, bodies } = next.mesh;
+  if (!regions.list.some(({ isSealed }) => isSealed)) return [];
   const balances = regions.list.map((_, region): Balance => ({
     region,
-    flows: new Map(),
+    flows: new Float64Array(FIRST_BODY + bodies.length),
     allowance: 0,
     throughput: 0,
   }));
-  if (!regions.list.some(({ isSealed }) => isSealed)) return [];
   const count = (slot: number, surface: number, flow: number, error: number): void => {
     const balance = balances[discretisation.labels[slot]];
-    balance.flows.set(surface, (balance.flows.get(surface) ?? 0) + flow);
+    balance.flows[surface] += flow;
     balance.allowance += error * Math.abs(flow);
     balance.throughput += Math.abs(flow) / 2;
   };
-  discretisation.forEachShared((shares) => {
-    for (const { slot, surface, normal, area } of shares) {
+  for (const shares of discretisation.shared) {
+    let bodyCount = 0;
+    for (let at = 0; at < shares.length; at++) if (shares[at].surface >= FIRST_BODY) bodyCount++;
+    for (let at = 0; at < shares.length; at++) {
+      const { slot, surface, normal, area } = shares[at];
       if (surface < FIRST_BODY) continue;
-      let [flow, speed] = [0, 0];
+      // prettier-ignore
+      let flow = 0, speed = 0;
       for (let axis = 0; axis < space.dimension; axis++) {
         flow += normal[axis] * values[axis * space.stride + slot];
         speed += Math.abs(values[axis * space.stride + slot]);
       }
-      const meetsBody = shares.some((other) => other.surface >= FIRST_BODY && other.surface !== surface);
-      count(slot, surface, flow, meetsBody ? ERROR_OF_CORNERS : ERROR_OF_BODIES);
+      if (speed === 0) continue;
+      count(slot, surface, flow, bodyCount > 1 ? ERROR_OF_CORNERS : ERROR_OF_BODIES);
       // A wall that slides along itself sweeps nothing but rounding.
       balances[discretisation.labels[slot]].allowance += 1e-6 * area * speed;
       balances[discretisation.labels[slot]].throughput += 1e-3 * area * speed;
     }
-  });
+  }
   boundary.patches.forEach((patch, side) => {
     if (boundary.sides[side].type !== 'velocity') return;
     // A profile that does not fall to the walls' velocity loses half a cell at each rim.
@@ -81,7 +85,7 @@ export function checkSealedVolumes(step: Pick<Step, 'flowCase' | 'workspace' | '
   for (const balance of sealedBalances(step, next.values)) {
     const net = netFlow(balance);
     if (Math.abs(net) <= balance.allowance || isNegligible(step, balance)) continue;
-    const [surface] = [...balance.flows].reduce((a, b) => (b[1] * net > a[1] * net ? b : a));
+    const [surface] = [...balance.flows.entries()].reduce((a, b) => (b[1] * net > a[1] * net ? b : a));
     const { grid, regions } = next.mesh;
     const place = describePoint(grid.position(regions.list[balance.region].node), grid.dimension);
     const body = surface - FIRST_BODY;

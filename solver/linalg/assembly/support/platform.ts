@@ -27,6 +27,10 @@ export function scratchSingles(): Singles {
   return changetype<Singles>(scratch + 12288);
 }
 
+export function from<Item>(values: Values<Item>, index: i32): Values<Item> {
+  return values.from(index);
+}
+
 export function quad(x: f32, y: f32, z: f32, w: f32): v128 {
   return f32x4(x, y, z, w);
 }

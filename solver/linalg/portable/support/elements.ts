@@ -10,9 +10,10 @@ import {
   shapesOffset,
   weightAt,
 } from './mapping.js';
-import { ALONG_WALL, firstFacet, isAlongWall, nextFacet, ownShare, POSITIONS, ROW_STARTS } from './piece.js';
+import { ALONG_WALL, firstFacet, isAlongWall, nextFacet, ownersOf, ownShare, POSITIONS, ROW_STARTS } from './piece.js';
 import {
   addQuad,
+  from,
   plus,
   quad,
   readQuad,
@@ -29,6 +30,7 @@ import {
   type Ints,
   type Quad,
   type Single,
+  type Singles,
 } from './platform.js';
 import { Form, Header, MOST_POINTS, NONE, type Coefficients, type Pieces } from './records.js';
 
@@ -131,17 +133,30 @@ function addProducts(forms: Ints, element: Int, stride: Int, dimension: Int): vo
   const isDerivative = quad(1, 1, dimension === 3 ? 1 : 0, 0);
   for (let i = 0; i < count; i++)
     for (let j = 0; j < count; j++) {
-      let products = repeated(0);
-      let squares = repeated(0);
-      for (let at = 0; at < 4 << dimension; at += 4) {
-        const trial = readQuad(singles, TRIALS + 32 * j + at);
-        products = plus(products, times(repeated(singles[TESTS + 32 * i + at + 3]), trial));
-        squares = plus(squares, times(readQuad(singles, TESTS + 32 * i + at), trial));
+      const tests = from(singles, TESTS + 32 * i);
+      const trials = from(singles, TRIALS + 32 * j);
+      let products = sumOverFour(tests, trials, 0, true);
+      let squares = sumOverFour(tests, trials, 0, false);
+      if (dimension === 3) {
+        products = plus(products, sumOverFour(tests, trials, 16, true));
+        squares = plus(squares, sumOverFour(tests, trials, 16, false));
       }
       const pair = forms[element + 1 + i] * stride + forms[element + 1 + j];
       addQuad(singles, PRODUCTS + 4 * pair, products);
       singles[STIFFNESS + pair] += sumOfLanes(times(squares, isDerivative));
     }
+}
+
+/** Over four Gauss points: the trials times the test function's value, or else times its own trials. */
+function sumOverFour(tests: Singles, trials: Singles, first: Int, byValue: boolean): Quad {
+  return plus(
+    plus(product(tests, trials, first, byValue), product(tests, trials, first + 4, byValue)),
+    plus(product(tests, trials, first + 8, byValue), product(tests, trials, first + 12, byValue)),
+  );
+}
+
+function product(tests: Singles, trials: Singles, at: Int, byValue: boolean): Quad {
+  return times(byValue ? repeated(tests[at + 3]) : readQuad(tests, at), readQuad(trials, at));
 }
 
 /** Hands the inner point's column and row to the points that it is tied to. */
@@ -218,7 +233,7 @@ function measureEdges(pieces: Pieces, record: Int, dimension: Int): Double {
       squaredShare += part * part;
     }
     const share = Math.sqrt(squaredShare);
-    const weakening = isAlongWall(pieces.records, record, i, j) ? ALONG_WALL * Math.min(share, 1) : 1;
+    const weakening = isAlongWall(ownersOf(pieces.records, record), i, j) ? ALONG_WALL * Math.min(share, 1) : 1;
     doubles[EDGE_SHARES + edge] = (weakening * share) / squared;
     total += share;
   }

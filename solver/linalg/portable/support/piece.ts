@@ -1,5 +1,5 @@
 /* The piece in hand, in this thread's scratch arrays. */
-import { scratchDoubles, scratchInts, type Double, type Int, type Ints } from './platform.js';
+import { from, scratchDoubles, scratchInts, type Double, type Int, type Ints } from './platform.js';
 import { Header, MOST_POINTS, NONE, type Pieces } from './records.js';
 
 /* Places in the scratch integers. */
@@ -22,29 +22,33 @@ export const ALONG_WALL: Double = 0.1;
 export function takePiece(pieces: Pieces, record: Int, starts: Ints, firstRow: Int, endRow: Int): boolean {
   const ints = scratchInts();
   const doubles = scratchDoubles();
-  const records = pieces.records;
-  const positions = pieces.positions;
-  const count = records[record + Header.PointCount];
+  const points = from(pieces.records, record + Header.Points);
+  const count = pieces.records[record + Header.PointCount];
   let touches = false;
   for (let at = 0; at < count; at++) {
-    const point = records[record + Header.Points + at];
-    const isOwn = point >= firstRow && point < endRow;
-    ints[ROW_STARTS + at] = isOwn ? starts[point] : NONE;
-    if (isOwn) touches = true;
+    const point = points[at];
+    if (point >= firstRow && point < endRow) {
+      ints[ROW_STARTS + at] = starts[point];
+      touches = true;
+    } else ints[ROW_STARTS + at] = NONE;
   }
   if (!touches) return false;
   for (let at = 0; at < count; at++) {
-    const from = 3 * records[record + Header.Points + at];
-    doubles[POSITIONS + 3 * at] = positions[from];
-    doubles[POSITIONS + 3 * at + 1] = positions[from + 1];
-    doubles[POSITIONS + 3 * at + 2] = positions[from + 2];
+    const position = from(pieces.positions, 3 * points[at]);
+    const copy = from(doubles, POSITIONS + 3 * at);
+    copy[0] = position[0];
+    copy[1] = position[1];
+    copy[2] = position[2];
   }
   return true;
 }
 
-export function isAlongWall(records: Ints, record: Int, i: Int, j: Int): boolean {
-  const owners = record + Header.Points + records[record + Header.PointCount];
-  return (records[owners + i] | records[owners + j]) >= 0 && records[owners + i] !== records[owners + j];
+export function ownersOf(records: Ints, record: Int): Ints {
+  return from(records, record + Header.Points + records[record + Header.PointCount]);
+}
+
+export function isAlongWall(owners: Ints, i: Int, j: Int): boolean {
+  return (owners[i] | owners[j]) >= 0 && owners[i] !== owners[j];
 }
 
 export function firstFacet(records: Ints, record: Int): Int {

@@ -23,6 +23,10 @@ export const scratchInts = (): Ints => ints;
 export const scratchDoubles = (): Doubles => doubles;
 export const scratchSingles = (): Singles => singles;
 
+/** The same array, from this index on. */
+export const from = <Values extends Shorts | Ints | Singles | Doubles>(values: Values, index: Int): Values =>
+  values.subarray(index) as Values;
+
 /** Four singles. */
 export type Quad = Readonly<Record<'x' | 'y' | 'z' | 'w', Single>>;
 
