@@ -1,6 +1,6 @@
 import { Stepper } from '../solver/flow/stepper.js';
 import { createEngine } from '../solver/linalg/kernels.js';
-import { Line } from '../solver/linalg/layout.js';
+import { Line, Term } from '../solver/linalg/layout.js';
 import { loadCase } from '../src-main/files/case-file.js';
 import { CASES } from './cases.js';
 
@@ -32,10 +32,12 @@ export async function timeKernels() {
   const [x, out, weights] = [1, 0, 0.1].map((value) => space.singles(4).fill(value));
   const stencil = [layout, discretisation.singleTables, discretisation.regular, out];
   const work = {
-    transport: [8, () => kernels.addTransport(...stencil, x, 1, 1, momentum.viscosity, 1, weights, Line.Stiffness)],
-    gradient: [8, () => kernels.addGradient(...stencil, x)],
+    'transport and gradient': [
+      12,
+      () => kernels.applyTransport(...stencil, x, Term.Momentum, 1, 1, momentum.viscosity, 1, weights, Line.Stiffness),
+    ],
     divergence: [6, () => kernels.addDivergence(...stencil, x)],
-    stabilisation: [10, () => kernels.addEdgeFlux(...stencil, weights, 1, x, 1, space.field(x, 1))],
+    stabilisation: [9, () => kernels.setEdgeFlux(...stencil, weights, 1, x, space.field(x, 1))],
     'line solves along y': [15, () => kernels.solveLines(layout, 1, weights, 3, out)],
     'half a relaxation sweep': [7, () => kernels.relaxGrid(layout, out, x, momentum.viscosity, weights, 0, weights, 0)],
     'vector update': [12, () => kernels.addScaled(layout, 4, out, 0.5, x)],

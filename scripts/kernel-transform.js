@@ -30,4 +30,8 @@ export const kernelTransform = (generated) => ({
       if (source.sourceKind === SourceKind.User && !generated.includes(source.normalizedPath))
         source.statements = rewrite(source.statements);
   },
+  // Follow those constants first. Otherwise the optimiser joins the paths again, since they differ in nothing else.
+  afterCompile(module) {
+    module.runPasses(['precompute-propagate', 'dce']);
+  },
 });

@@ -1,4 +1,4 @@
-import { Line } from '../linalg/layout.js';
+import { Line, Term } from '../linalg/layout.js';
 import type { Real } from '../linalg/memory.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { Band } from './band.js';
@@ -15,14 +15,16 @@ export interface Transport {
 
 export type EdgeWeights = 'pressureWeights' | 'streamlineWeights';
 
-/** The weak form's operators on the whole mesh, divided by the lumped mass. Each adds its result to `out`. */
+/** The weak form's operators on the whole mesh, divided by the lumped mass. */
 export class Operators {
   private readonly space: NodalSpace;
-  private transport!: Transport;
+  private transport: Transport;
   private bandOnly = false;
 
   constructor(private readonly discretisation: Discretisation) {
     this.space = discretisation.space;
+    const { regular, links } = discretisation;
+    this.transport = { inertia: 0, advection: 0, diffusion: 0, velocity: links, viscosity: regular };
   }
 
   /** Skips the regular nodes in the operators that `apply` calls. */
@@ -33,9 +35,9 @@ export class Operators {
   }
 
   /** The stencils' leading arguments, in the precision of x. */
-  private stencil(x: Real): [Int32Array, Real, Float32Array] {
+  private stencil(x: Real, layout = this.space.layout): [Int32Array, Real, Float32Array] {
     const { tables, singleTables, regular } = this.discretisation;
-    return [this.space.layout, x instanceof Float32Array ? singleTables : tables, regular];
+    return [layout, x instanceof Float32Array ? singleTables : tables, regular];
   }
 
   private forBands(
@@ -47,17 +49,24 @@ export class Operators {
         apply(band, [this.space.layout, band[kind].inUse, band.used.length, band[kind].columns]);
   }
 
-  addMass(fields: number, out: Real, x: Real): void {
+  /** out = M x */
+  setMass(fields: number, out: Real, x: Real): void {
+    this.setRegularMass(fields, out, x, 0);
+    this.forBands('entries', (band, rows) =>
+      this.space.kernels.addBandProduct(...rows, band.mass, 1, 1, fields, out, x),
+    );
+  }
+
+  /** out = M x − less · x at the regular nodes, and zero at the others. */
+  setRegularMass(fields: number, out: Real, x: Real, less: number): void {
     const { space } = this;
-    for (let field = 0; field < fields && !this.bandOnly; field++)
-      space.kernels.addMass(...this.stencil(x), space.field(out, field), space.field(x, field));
-    this.forBands('entries', (band, rows) => space.kernels.addBandProduct(...rows, band.mass, 1, fields, out, x));
+    for (let field = 0; field < fields; field++)
+      space.kernels.setMass(...this.stencil(x), space.field(out, field), space.field(x, field), less);
   }
 
   addGradient(out: Real, x: Real): void {
-    const { kernels } = this.space;
-    if (!this.bandOnly) kernels.addGradient(...this.stencil(x), out, x);
-    this.forBands('entries', (band, rows) => kernels.addBandGradient(...rows, band.gradients, 4, out, x));
+    this.applyStencil(Term.Gradient, out, x);
+    this.forBands('entries', (band, rows) => this.space.kernels.addBandGradient(...rows, band.gradients, out, x));
   }
 
   addDivergence(out: Real, x: Real): void {
@@ -77,72 +86,85 @@ export class Operators {
     );
   }
 
-  /** With one field x is a scalar, else a vector, whose radial component has a hoop term. */
-  addTransport(fields: number, out: Real, x: Real): void {
-    const { space, transport } = this;
-    const { inertia, diffusion, viscosity, advection, velocity } = transport;
-    const hasHoop = fields > 1 && space.grid.isAxisymmetric;
-    for (let field = 0; field < fields && !this.bandOnly; field++) {
-      const radial = hasHoop && field === 0 ? Line.RadialStiffness : Line.Stiffness;
-      const [to, from] = [space.field(out, field), space.field(x, field)];
-      space.kernels.addTransport(
-        ...this.stencil(x),
-        to,
-        from,
-        inertia,
-        diffusion,
-        viscosity,
-        advection,
-        velocity,
-        radial,
-      );
-    }
-    this.forBands('entries', (band, rows) => {
-      space.kernels.addBandProduct(...rows, band.transport, inertia, fields, out, x);
-      if (!hasHoop) return;
-      for (const row of band.used) {
-        const slot = band.slots[row];
-        out[slot] += diffusion * viscosity[slot] * band.hoop[row] * x[slot];
-      }
-    });
-  }
-
-  /** Sets `out` to the least-squares slopes of x. */
-  setSlopes(out: Real, x: Real): void {
+  private applyStencil(terms: Term, out: Real, x: Real): void {
+    if (this.bandOnly) return;
     const { space } = this;
-    space.clear(space.dimension, out);
-    space.kernels.addSlopes(...this.stencil(x), out, x);
-    this.forBands('edges', (band, rows) => space.kernels.addBandGradient(...rows, band.edgeSlopes, 3, out, x));
+    const { inertia, diffusion, viscosity, advection, velocity } = this.transport;
+    const radial = terms !== Term.Scalar && space.grid.isAxisymmetric ? Line.RadialStiffness : Line.Stiffness;
+    // prettier-ignore
+    space.kernels.applyTransport(
+      ...this.stencil(x), out, x, terms, inertia, diffusion, viscosity, advection, velocity, radial,
+    );
   }
 
-  /** Must follow any change of the coefficients that `addEdgeFlux` is given with these weights. */
+  /** With one field x is a scalar, else a vector. */
+  addTransport(fields: number, out: Real, x: Real): void {
+    const { kernels } = this.space;
+    this.applyStencil(fields > 1 ? Term.Vector : Term.Scalar, out, x);
+    this.forBands('entries', (band, rows) =>
+      kernels.addBandProduct(...rows, band.transport, 1, this.transport.inertia, fields, out, x),
+    );
+    if (fields > 1) this.addBandHoop(out, x);
+  }
+
+  /** out = the transport of x's velocity plus the gradient of its pressure. */
+  setMomentum(out: Real, x: Real): void {
+    const { kernels } = this.space;
+    this.applyStencil(Term.Momentum, out, x);
+    this.forBands('entries', (band, rows) =>
+      kernels.addBandMomentum(...rows, band.transport, this.transport.inertia, band.gradients, out, x),
+    );
+    this.addBandHoop(out, x);
+  }
+
+  private addBandHoop(out: Real, x: Real): void {
+    if (!this.space.grid.isAxisymmetric) return;
+    const { diffusion, viscosity } = this.transport;
+    for (const { used, slots, hoop } of this.discretisation.bands)
+      for (const row of used) out[slots[row]] += diffusion * viscosity[slots[row]] * hoop[row] * x[slots[row]];
+  }
+
+  /** Sets `out` to the least-squares slopes of x. Here and below, a `layout` confines the work on regular nodes. */
+  setSlopes(out: Real, x: Real, layout?: Int32Array): void {
+    const { kernels } = this.space;
+    kernels.setSlopes(...this.stencil(x, layout), out, x);
+    this.forBands('edges', (band, rows) => kernels.setBandSlopes(...rows, band.edgeSlopes, out, x));
+  }
+
+  /** outᵢ += factor · mobilityᵢ · the slope of x along axis i. */
+  addDrift(out: Float32Array, x: Float32Array, factor: number, mobility: Float32Array): void {
+    const { kernels, layout } = this.space;
+    const { singleTables, regular } = this.discretisation;
+    kernels.addDrift(layout, singleTables, regular, out, x, factor, mobility);
+    this.forBands('edges', (band, rows) => kernels.addBandDrift(...rows, band.edgeSlopes, out, x, factor, mobility));
+  }
+
+  /** Must follow any change of the coefficients that `setEdgeFlux` is given with these weights. */
   weighEdges(weights: EdgeWeights, coefficients: Float32Array): void {
     this.forBands('edges', (band, rows) =>
       this.space.kernels.weighBandEdges(...rows, band.edgeStiffness, band.edgeSteps, band[weights], coefficients),
     );
   }
 
-  /** −∇ · c ∇x along the edges, for each component of a vector. */
-  addEdgeDiffusion(weights: EdgeWeights, coefficients: Float32Array, out: Real, x: Real): void {
-    const { space } = this;
-    if (!this.bandOnly) space.kernels.addEdgeDiffusion(...this.stencil(x), out, coefficients, x);
-    this.forBands('edges', (band, rows) => {
-      for (let axis = 0; axis < space.dimension; axis++) {
-        const [to, from] = [space.field(out, axis), space.field(x, axis)];
-        space.kernels.addBandEdgeFlux(...rows, band[weights], band.edgeSteps, to, 1, from, 0, x);
-      }
-    });
+  /** Adds −∇ · c ∇x along the edges, for each component of a vector. */
+  addEdgeDiffusion(weights: EdgeWeights, coefficients: Float32Array, out: Real, x: Real, layout?: Int32Array): void {
+    const { kernels, dimension } = this.space;
+    if (!this.bandOnly) kernels.addEdgeDiffusion(...this.stencil(x, layout), out, coefficients, x);
+    this.forBands('edges', (band, rows) => kernels.addBandProduct(...rows, band[weights], -1, 0, dimension, out, x));
   }
 
-  /** −∇ · c (ofValues · ∇x − ofSlopes · slopes), along the edges. */
-  addEdgeFlux(
+  /** out = −∇ · c (∇x − slopes) along the edges. Without x it counts as zero. */
+  setEdgeFlux(
     weights: EdgeWeights,
     coefficients: Float32Array,
     out: Real,
-    ...terms: [ofValues: number, x: Real, ofSlopes: number, slopes: Real]
+    x: Real | undefined,
+    slopes: Real,
+    layout?: Int32Array,
   ): void {
     const { kernels } = this.space;
-    if (!this.bandOnly) kernels.addEdgeFlux(...this.stencil(out), out, coefficients, ...terms);
+    const terms = [x ? 1 : 0, x ?? slopes, slopes] as const;
+    kernels.setEdgeFlux(...this.stencil(out, layout), out, coefficients, ...terms);
     this.forBands('edges', (band, rows) =>
       kernels.addBandEdgeFlux(...rows, band[weights], band.edgeSteps, out, ...terms),
     );

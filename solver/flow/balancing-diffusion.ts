@@ -1,6 +1,7 @@
 import type { Band } from '../fem/band.js';
 import type { Discretisation } from '../fem/discretisation.js';
 import type { Transport } from '../fem/operators.js';
+import type { Real } from '../linalg/memory.js';
 
 /**
  * The diffusivity stays within this share of the viscosity, since it may be negative. The bound acts only from a cell
@@ -34,7 +35,7 @@ export class BalancingDiffusion {
   constructor(private readonly discretisation: Discretisation) {}
 
   /** Finds the present mesh's spans. The mesh's own velocity is `absolute` less `relative`. */
-  prepare(absolute: Float64Array, relative: Float64Array): void {
+  prepare(absolute: Real, relative: Real): void {
     const { bands, grid, space } = this.discretisation;
     this.spans = [];
     for (const band of bands)

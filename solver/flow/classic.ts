@@ -62,9 +62,10 @@ export class Classic implements Scheme {
     const previous = expectVelocity(step);
     const { velocity, viscosity } = momentum;
     operators.setTransport({ inertia: 0, advection: -1, diffusion: 0, velocity, viscosity });
-    if (!step.substep) operators.addTransport(space.dimension, right, previous);
+    step.history.combine(scratch.doubles, [1], 0, space.dimension);
+    if (!step.substep) operators.addTransport(space.dimension, right, scratch.doubles);
     momentum.setTerms(1 / duration, 0, 1);
-    momentum.addResolvedStreamline(right, previous, scratch.slopes);
+    momentum.addResolvedStreamline(right, previous, scratch.spare);
     // The Poisson equation takes the dynamic pressure of inflow, so the normal velocity's term is given back.
     boundary.openings.forEach(({ slot, axis, sign, weight }, at) => {
       right[axis * space.stride + slot] -= sign * weight * momentum.inflows[at] ** 2;
@@ -93,7 +94,13 @@ export class Classic implements Scheme {
     });
     operators.setTransport({ inertia: 0, advection: 0, diffusion: duration, velocity: mobility, viscosity: ones });
     mobility.fill(duration);
-    pressureInverse.prepare({ mobility, share: 0, times: mobility, openness: OPENNESS, stiffness: duration });
+    pressureInverse.prepare({
+      mobility,
+      shares: { fine: 0, coarse: 0 },
+      times: mobility,
+      openness: OPENNESS,
+      stiffness: duration,
+    });
     this.solve(step, space.field(step.next.values, space.dimension), {
       fields: 1,
       right,
@@ -127,7 +134,6 @@ export class Classic implements Scheme {
     const { singles, doubles } = scratch;
     const preconditionSingles = (out: Float32Array): void => {
       discretisation.twins.average(singles, fields, space.stride);
-      space.clear(fields, out);
       precondition(out, singles);
     };
     const system: LinearSystem = {
@@ -143,7 +149,10 @@ export class Classic implements Scheme {
         add(singles, direction);
         preconditionSingles(out);
       },
-      weights: (firstError) => new Array<number>(fields).fill(weightFor(allowed(norm(space, fields, firstError)))),
+      weights: (firstError) => {
+        const weight = weightFor(allowed(norm(space, fields, firstError)));
+        return [weight, weight];
+      },
     };
     this.workspace.solve(system, x, step.next.time);
   }

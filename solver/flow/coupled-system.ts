@@ -1,16 +1,18 @@
-import type { LinearSystem } from '../linalg/gmres.js';
+import type { LinearSystem, Weights } from '../linalg/gmres.js';
 import type { Real } from '../linalg/memory.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
-import type { Scales } from './scales.js';
+import { ROUNDING, type Scales } from './scales.js';
 import { LEAST_CHANGE, norm, weightFor } from './tolerance.js';
 import type { Workspace } from './workspace.js';
 
-/** Stabilisation acts on short waves alone, so the preconditioner's Laplacian takes only part of it. */
-const STABILISATION_SHARE = 0.5;
+/** Stabilisation acts on short waves alone, so the preconditioner's Laplacian takes part of it, and less on coarse levels. */
+const STABILISATION_SHARES = { fine: 0.5, coarse: 0.1 };
 /** Stabilisation stiffens the short waves that the viscous part is for, so they want less than the whole viscosity. */
-const VISCOUS_SHARE = 0.4;
+const VISCOUS_SHARE = 0.25;
 /** With the consistent mass, an opening's node yields to its pressure like this many cells. */
-const OPENNESS = 3;
+const OPENNESS = 2;
+/** With the consistent mass, short waves yield more than the uniform flow that the mobility is found from. */
+const DRIFT = 1.15;
 const POOR_GUESS = 0.5;
 /**
  * A guess misses by several times the step's truncation error. Where that is large, this share of the miss may stay,
@@ -18,6 +20,8 @@ const POOR_GUESS = 0.5;
  */
 const SHARE_OF_MISS = 0.02;
 const MOST_SLACK = 3;
+/** A residual in single precision will do while its rounding is below this share of the error allowed. */
+const ROUNDING_SHARE = 0.25;
 
 /**
  * Momentum and continuity together:  A u + G p = f  and  D u + (S + compressibility) p = g,  with S the pressure's
@@ -27,7 +31,7 @@ export class CoupledSystem implements LinearSystem {
   readonly fields: number;
   /** The right-hand side. Without one the system is homogeneous. */
   right?: Float64Array;
-  scales: Scales = { change: 0, velocity: 0, pressure: 0 };
+  scales: Scales = { change: 0, velocity: 0, pressure: 0, level: 0 };
   tolerance = 0;
   /** Whether the last solve's first error was nearly as large as `scales`. */
   wasGuessPoor = false;
@@ -55,78 +59,82 @@ export class CoupledSystem implements LinearSystem {
     momentumInverse.apply(mobility, boundary.free);
     space.kernels.clamp(space.layout, space.dimension, mobility, 0, 1 / momentum.inertia);
     const { times, viscosity, diffusion } = momentum;
-    pressureInverse.prepare({ mobility, share: STABILISATION_SHARE, times, compressibility, openness: OPENNESS });
+    pressureInverse.prepare({ mobility, shares: STABILISATION_SHARES, times, compressibility, openness: OPENNESS });
     pressureInverse.merge(viscousFactor, discretisation.active);
-    space.forEachSpan((start, end) => {
-      for (let node = start; node < end; node++)
-        if (viscousFactor[node] > 0)
-          viscousFactor[node] = (VISCOUS_SHARE * diffusion * viscosity[node]) / viscousFactor[node];
-    });
-    viscousFactor.fill(0, space.grid.size);
+    space.kernels.divide(space.layout, viscousFactor, VISCOUS_SHARE * diffusion, viscosity);
   }
 
+  /** The system times x, but for the velocity's divergence. `slopes` is a vector field to work in. */
   private multiply(out: Real, x: Real, slopes: Real): void {
     const { space, compressibility } = this;
     const { momentum, operators } = this.workspace;
     const [balance, pressure] = [space.field(out, space.dimension), space.field(x, space.dimension)];
-    space.clear(this.fields, out);
-    momentum.add(out, x);
-    momentum.addPressureGradient(out, pressure);
-    operators.addDivergence(balance, x);
+    momentum.setWithPressure(out, x);
     operators.setSlopes(slopes, pressure);
-    operators.addEdgeFlux('pressureWeights', momentum.times, balance, 1, pressure, 1, slopes);
+    operators.setEdgeFlux('pressureWeights', momentum.times, balance, pressure, slopes);
     if (compressibility) space.kernels.multiply(space.layout, balance, 1, 1, compressibility, pressure);
   }
 
   /**
    * Solves momentum, then a pressure from the divergence that is left, and corrects the velocity. The pressure gets
    * the viscous part that a plain projection lacks (Cahouet and Chabard, "Some fast 3D finite element solvers for the
-   * generalized Stokes problem"). It spoils `residual`.
+   * generalized Stokes problem"). It spoils `residual`. That may still lack the divergence of a velocity `owed`, so
+   * that one pass serves for both divergences.
    */
-  private precondition(out: Float32Array, residual: Float32Array): void {
-    const { space, mobility } = this;
+  private precondition(out: Float32Array, residual: Float32Array, owed?: Float32Array): void {
+    const { space, mobility, viscousFactor } = this;
     const { kernels, layout, dimension, stride } = space;
-    const { momentum, momentumInverse, pressureInverse, operators, discretisation } = this.workspace;
+    const { momentumInverse, pressureInverse, operators, discretisation, boundary } = this.workspace;
     const { twins, wallSlots, wallOwners } = discretisation;
     const [pressure, balance] = [space.field(out, dimension), space.field(residual, dimension)];
     twins.average(residual, dimension, stride);
-    space.clear(this.fields, out);
     momentumInverse.apply(out, residual);
 
-    // With its sign changed, so that the divergence can be added. The pressure's sign follows, and is put right last.
-    space.assign(1, balance, balance, -1);
-    operators.addDivergence(balance, out);
+    kernels.combine(layout, dimension, residual, owed ? 1 : 0, owed ?? out, -1, out);
+    operators.addDivergence(balance, residual);
     twins.average(balance, 1, stride);
     pressureInverse.apply(pressure, balance, residual);
-    const gradient = residual;
-    space.clear(dimension, gradient);
-    momentum.addPressureGradient(gradient, pressure);
-    for (let axis = 0; axis < dimension; axis++)
-      kernels.multiply(layout, space.field(out, axis), 1, 1, space.field(mobility, axis), space.field(gradient, axis));
+    operators.addDrift(out, pressure, -DRIFT, mobility);
+    for (const { slot, axis, sign, weight } of boundary.openings)
+      out[axis * stride + slot] += DRIFT * mobility[axis * stride + slot] * sign * weight * pressure[slot];
 
-    const viscous = balance;
-    kernels.multiply(layout, viscous, 0, 1, this.viscousFactor, pressureInverse.merged);
-    for (let at = 0; at < wallSlots.length; at++) viscous[wallSlots[at]] = viscous[wallOwners[at]];
-    kernels.combine(layout, 1, pressure, -1, pressure, -1, viscous);
+    const { merged } = pressureInverse;
+    kernels.multiply(layout, pressure, 1, 1, viscousFactor, merged);
+    for (let at = 0; at < wallSlots.length; at++)
+      pressure[wallSlots[at]] += viscousFactor[wallOwners[at]] * merged[wallOwners[at]];
     pressureInverse.removeSealedMeans(pressure);
     twins.average(out, this.fields, stride);
   }
 
   estimateError(out: Float32Array, x: Float64Array): void {
     const { space, fields, right } = this;
-    const { doubles, slopes, singles } = this.workspace.scratch;
+    const { doubles, slopes, singles, spare } = this.workspace.scratch;
+    if (right && this.isSingleEnough()) {
+      space.assign(fields, spare, x, -1);
+      this.multiply(singles, spare, out);
+      space.add(fields, singles, right);
+      return this.precondition(out, singles, spare);
+    }
     this.multiply(doubles, x, slopes);
+    this.workspace.operators.addDivergence(space.field(doubles, space.dimension), x);
     space.kernels.combine(space.layout, fields, singles, right ? 1 : 0, right ?? doubles, -1, doubles);
     this.precondition(out, singles);
+  }
+
+  private isSingleEnough(): boolean {
+    const { change, velocity, pressure, level } = this.scales;
+    const { impedance } = this.workspace;
+    const rounding = ROUNDING * (velocity + level / impedance);
+    return rounding < ROUNDING_SHARE * this.tolerance * Math.min(change, pressure / impedance);
   }
 
   apply(out: Float32Array, x: Float32Array): void {
     const { singles } = this.workspace.scratch;
     this.multiply(singles, x, out);
-    this.precondition(out, singles);
+    this.precondition(out, singles, x);
   }
 
-  weights(firstError: Float32Array): number[] {
+  weights(firstError: Float32Array): Weights {
     const { space, scales, tolerance } = this;
     const { dimension } = space;
     const { impedance } = this.workspace;
@@ -139,6 +147,6 @@ export class CoupledSystem implements LinearSystem {
       Math.min(Math.max(SHARE_OF_MISS * miss, tolerance * size), MOST_SLACK * tolerance * size);
     const ofVelocity = allowed(change + velocityError + (LEAST_CHANGE * pressureError) / impedance, velocityError);
     const ofPressure = allowed(pressure + pressureError + velocityError * impedance, pressureError);
-    return [...new Array<number>(dimension).fill(weightFor(ofVelocity)), weightFor(ofPressure)];
+    return [weightFor(ofVelocity), weightFor(ofPressure)];
   }
 }

@@ -112,7 +112,7 @@ export class FreeBodies {
     const response = (this.responses[at] ??= space.doubles(system.fields));
     this.moveAlone(step, response, at);
     system.right = undefined;
-    system.scales = { change: 0, velocity: 0, pressure: 0 };
+    system.scales = { change: 0, velocity: 0, pressure: 0, level: 0 };
     workspace.solve(system, response, next.time);
     const [change, level] = [response, next.values].map((values) => space.field(values, space.dimension));
     const density = (slot: number): number => medium.density(level[slot]);

@@ -1,5 +1,6 @@
 import { EdgeInterpolation } from '../fem/edge-interpolation.js';
 import { interpolationAt, valueAt } from '../fem/interpolation.js';
+import type { Real } from '../linalg/memory.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { haveSameBodies } from '../mesh/same-topology.js';
@@ -134,7 +135,7 @@ export class History {
   }
 
   /** Sets `count` fields of `out` to Σ weights · past, from the past's field `first` on. */
-  combine(out: Float64Array, weights: readonly number[], first: number, count: number): void {
+  combine(out: Real, weights: readonly number[], first: number, count: number): void {
     const { space, past } = this;
     const [newest, older = newest] = past.map(({ values }) => values.subarray(first * space.stride));
     space.kernels.combine(space.layout, count, out, weights[0], newest, weights[1] ?? 0, older);
@@ -142,7 +143,7 @@ export class History {
   }
 
   /** As `combine`, at the travelling slots alone. */
-  combineTravelling(out: Float64Array, weights: readonly number[], first: number, count: number): void {
+  combineTravelling(out: Real, weights: readonly number[], first: number, count: number): void {
     const { slots, values, fields } = this;
     for (let field = 0; field < count; field++)
       for (let at = 0, offset = field * this.space.stride; at < slots.length; at++) {
@@ -153,7 +154,7 @@ export class History {
   }
 
   /** Makes a velocity relative to the mesh. At wall points that leaves none. */
-  subtractMeshVelocity(velocity: Float64Array): void {
+  subtractMeshVelocity(velocity: Real): void {
     const { space, meshVelocities } = this;
     for (let axis = 0, offset = 0; axis < space.dimension; axis++, offset += space.stride) {
       for (let at = 0; at < meshVelocities.length; at++) velocity[offset + this.slots[at]] -= meshVelocities[at][axis];

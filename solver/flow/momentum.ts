@@ -2,6 +2,7 @@ import type { Method } from '../case/types.js';
 import type { Discretisation } from '../fem/discretisation.js';
 import type { Operators, Transport } from '../fem/operators.js';
 import type { Real } from '../linalg/memory.js';
+import { NarrowSpans } from '../linalg/narrow-spans.js';
 import { BalancingDiffusion } from './balancing-diffusion.js';
 import type { Boundary } from './boundary.js';
 
@@ -28,6 +29,8 @@ export class Momentum implements Transport {
   inflows: number[] = [];
   readonly balancing?: BalancingDiffusion;
   private hasStreamline = false;
+  /** Where there is streamline diffusion. */
+  private readonly fast: NarrowSpans;
 
   constructor(
     private readonly discretisation: Discretisation,
@@ -37,6 +40,7 @@ export class Momentum implements Transport {
   ) {
     const { space } = discretisation;
     if (method.balancingDiffusion) this.balancing = new BalancingDiffusion(discretisation);
+    this.fast = new NarrowSpans(space);
     this.viscosity = space.singles();
     [this.velocity, this.times, this.streamline] = [0, 0, 0].map(() => space.singles(space.dimension));
   }
@@ -44,25 +48,21 @@ export class Momentum implements Transport {
   /**
    * Takes the velocity a expected at the new time, relative to the mesh. Each row is advected by one velocity, so no
    * matrix depends on the flow. That is M (2a − M a): on smooth flow it is the node's own, and it damps short waves as
-   * the mass matrix does, without which extrapolating them is unstable. Beside walls it is M a. `work` is a vector field.
+   * the mass matrix does, without which extrapolating them is unstable. Beside walls it is M a. It spoils its argument.
    */
-  setAdvectingVelocity(relative: Float64Array, work: Float32Array): void {
+  setAdvectingVelocity(relative: Float32Array): void {
     const { operators, velocity } = this;
-    const { space, regular } = this.discretisation;
+    const { space } = this.discretisation;
     const { kernels, layout, dimension } = space;
-    space.assign(dimension, work, relative);
-    space.assign(dimension, velocity, work, -1);
-    operators.addMass(dimension, velocity, work);
+    operators.setRegularMass(dimension, velocity, relative, 1);
     for (let axis = 0; axis < dimension; axis++) {
-      const smoothing = space.field(velocity, axis);
-      kernels.multiply(layout, smoothing, 0, 1, regular, smoothing);
-      kernels.multiply(layout, space.field(work, axis), 1, -1, space.field(this.boundary.free, axis), smoothing);
+      const free = space.field(this.boundary.free, axis);
+      kernels.multiply(layout, space.field(relative, axis), 1, -1, free, space.field(velocity, axis));
     }
-    space.clear(dimension, velocity);
-    operators.addMass(dimension, velocity, work);
+    operators.setMass(dimension, velocity, relative);
   }
 
-  setInflows(expected: Float64Array): void {
+  setInflows(expected: Real): void {
     const { stride } = this.discretisation.space;
     this.inflows = this.boundary.openings.map(({ slot, axis, sign }) =>
       Math.max(-sign * expected[axis * stride + slot], 0),
@@ -81,43 +81,60 @@ export class Momentum implements Transport {
     const share = this.method.advection === 'supg' ? diffusion * STREAMLINE_SHARE : 0;
     // prettier-ignore
     this.hasStreamline = 0 < space.kernels.setStabilisation(
-      space.layout, singleTables, times, streamline, this.velocity, this.viscosity, leastRate, GREATEST_ASPECT, share,
+      space.layout, singleTables, times, streamline, this.fast.reach, this.velocity, this.viscosity, leastRate,
+      GREATEST_ASPECT, share,
     );
     for (let offset = 0; offset < times.length; offset += space.stride)
       for (let at = 0; at < wallSlots.length; at++) times[offset + wallSlots[at]] = times[offset + wallOwners[at]];
 
     operators.weighEdges('pressureWeights', times);
-    if (this.hasStreamline) operators.weighEdges('streamlineWeights', streamline);
+    if (!this.hasStreamline) return;
+    operators.weighEdges('streamlineWeights', streamline);
+    this.fast.cover();
   }
 
   /** out += A u */
   add(out: Real, u: Real): void {
-    const { operators, inflows } = this;
-    const { space } = this.discretisation;
-    operators.addTransport(space.dimension, out, u);
-    if (this.hasStreamline) operators.addEdgeDiffusion('streamlineWeights', this.streamline, out, u);
-    // Fluid that enters brings no momentum along the side, and pays its dynamic pressure.
-    this.boundary.openings.forEach(({ slot, weight }, at) => {
-      if (!inflows[at]) return;
-      for (let index = slot; index < space.dimension * space.stride; index += space.stride)
-        out[index] += weight * inflows[at] * u[index];
-    });
+    this.operators.addTransport(this.discretisation.space.dimension, out, u);
+    this.addBeyondTransport(out, u);
   }
 
-  /** Gives back, on the right-hand side, the streamline diffusion of the expected velocity's slopes. */
-  addResolvedStreamline(right: Float64Array, expected: Float64Array, slopes: Float64Array): void {
-    const { space } = this.discretisation;
-    for (let axis = 0; axis < space.dimension && this.hasStreamline; axis++) {
-      this.operators.setSlopes(slopes, space.field(expected, axis));
-      this.operators.addEdgeFlux('streamlineWeights', this.streamline, space.field(right, axis), 0, slopes, -1, slopes);
+  /** out = A u + G p, for the velocity and the pressure in x. An opening's traction takes the place of p. */
+  setWithPressure(out: Real, x: Real): void {
+    const { dimension, stride } = this.discretisation.space;
+    this.operators.setMomentum(out, x);
+    this.addBeyondTransport(out, x);
+    for (const { slot, axis, sign, weight } of this.boundary.openings)
+      out[axis * stride + slot] -= sign * weight * x[dimension * stride + slot];
+  }
+
+  private addBeyondTransport(out: Real, u: Real): void {
+    const { inflows } = this;
+    const { dimension, stride } = this.discretisation.space;
+    const { openings } = this.boundary;
+    if (this.hasStreamline)
+      this.operators.addEdgeDiffusion('streamlineWeights', this.streamline, out, u, this.fast.layout);
+    // Fluid that enters brings no momentum along the side, and pays its dynamic pressure.
+    for (let at = 0; at < openings.length; at++) {
+      if (!inflows[at]) continue;
+      for (let index = openings[at].slot; index < dimension * stride; index += stride)
+        out[index] += openings[at].weight * inflows[at] * u[index];
     }
   }
 
-  /** out += G p, where an opening's traction takes the place of p. */
-  addPressureGradient(out: Real, pressure: Real): void {
-    const { stride } = this.discretisation.space;
-    this.operators.addGradient(out, pressure);
-    for (const { slot, axis, sign, weight } of this.boundary.openings)
-      out[axis * stride + slot] -= sign * weight * pressure[slot];
+  /**
+   * Gives back, on the right-hand side, the streamline diffusion of the expected velocity's slopes. `work` has one
+   * field more than a vector.
+   */
+  addResolvedStreamline(right: Float64Array, expected: Float32Array, work: Float32Array): void {
+    const { operators } = this;
+    const { space } = this.discretisation;
+    const { layout } = this.fast;
+    const flux = space.field(work, space.dimension);
+    for (let axis = 0; axis < space.dimension && this.hasStreamline; axis++) {
+      operators.setSlopes(work, space.field(expected, axis), layout);
+      operators.setEdgeFlux('streamlineWeights', this.streamline, flux, undefined, work, layout);
+      space.kernels.addScaled(layout, 1, space.field(right, axis), -1, flux);
+    }
   }
 }

@@ -4,12 +4,13 @@ import { Multigrid } from '../linalg/multigrid.js';
 import type { Boundary } from './boundary.js';
 
 /** A wall point's slope is free, so the stabilisation holds it only this firmly. */
-const WALL_SHARE = 0.3;
+const WALL_SHARE = 0.4;
 
 /** The operator −∇ · (mobility + share · times) ∇ + compressibility. The first two have a field for each axis. */
 export interface PressureOperator {
   mobility: Float32Array;
-  share: number;
+  /** On the grid, and on multigrid's coarse levels. */
+  shares: { fine: number; coarse: number };
   times: Float32Array;
   compressibility?: Float32Array;
   /** An opening's conductance, in units of that across its own node's width. */
@@ -44,10 +45,11 @@ export class PressureInverse {
   prepare(operator: PressureOperator): void {
     const { discretisation } = this;
     const { space, links, mass, mesh } = discretisation;
-    const { mobility, share, times, compressibility, openness } = operator;
+    const { mobility, shares, times, compressibility, openness } = operator;
     const { conductances, ground, capacity } = this.multigrid;
     if (discretisation.isRelinked) conductances.fill(0);
-    space.kernels.setConductances(space.layout, conductances, links, 1, mobility, share, times);
+    const conduct = (share: number): void =>
+      space.kernels.setConductances(space.layout, conductances, links, 1, mobility, share, times);
     space.clear(1, ground);
     for (const { slot, axis, weight } of this.boundary.openings) {
       const at = axis * space.stride + slot;
@@ -55,7 +57,10 @@ export class PressureInverse {
     }
     space.clear(1, capacity);
     if (compressibility) this.merge(capacity, compressibility);
-    this.multigrid.prepare();
+    conduct(shares.coarse);
+    this.multigrid.prepareCoarse();
+    conduct(shares.fine);
+    this.multigrid.prepareGrid();
     this.setWallInverse(operator);
     this.sealed = mesh.regions.list.flatMap(({ isSealed }, region) =>
       isSealed && !compressibility ? [{ region, volume: discretisation.volumeOf(region) }] : [],

@@ -6,7 +6,9 @@ export interface Scales {
   /** The step's change of velocity. */
   change: number;
   velocity: number;
+  /** The part of the pressure that varies, and the whole of it. */
   pressure: number;
+  level: number;
 }
 
 /**
@@ -16,29 +18,27 @@ export interface Scales {
 const STEPS_OF_PRESSURE = 100;
 const LEAST_PRESSURE_SHARE = 1e-3;
 /** Rounding in a high pressure level hides variations below this share of it. */
-const ROUNDING = 1e-7;
+export const ROUNDING = 1e-7;
 
 /** The scales of a step, from the guess in its new level. */
 export function scalesOf({ workspace, history, next }: Step): Scales {
   const { space, discretisation, scratch } = workspace;
   const { kernels, layout, dimension } = space;
-  const difference = scratch.doubles;
-  history.combine(difference, [-1, 0], 0, dimension + 1);
-  space.add(dimension + 1, difference, next.values);
-  for (let field = 0; field <= dimension; field++) {
-    const values = space.field(difference, field);
-    kernels.multiply(layout, values, 0, 1, discretisation.active, values);
-  }
-  const [level, work] = [space.field(next.values, dimension), space.field(difference, dimension)];
-  const changing = STEPS_OF_PRESSURE * norm(space, 1, work);
-  space.assign(1, work, level);
+  const { active } = discretisation;
+  const last = scratch.singles;
+  history.combine(last, [1, 0], 0, dimension + 1);
+  const [pressure, work] = [space.field(next.values, dimension), space.field(last, dimension)];
+  const changing = STEPS_OF_PRESSURE * Math.sqrt(kernels.squaredDistance(layout, 1, active, pressure, work));
+  space.assign(1, work, pressure);
+  const level = norm(space, 1, work);
   next.mesh.regions.list.forEach((_, region) =>
     discretisation.shift(work, region, -discretisation.integral(work, region) / discretisation.volumeOf(region)),
   );
   const varying = norm(space, 1, work);
   return {
-    change: norm(space, dimension, difference),
+    change: Math.sqrt(kernels.squaredDistance(layout, dimension, active, next.values, last)),
     velocity: norm(space, dimension, next.values),
-    pressure: Math.min(varying, changing + LEAST_PRESSURE_SHARE * varying) + ROUNDING * norm(space, 1, level),
+    pressure: Math.min(varying, changing + LEAST_PRESSURE_SHARE * varying) + ROUNDING * level,
+    level,
   };
 }

@@ -27,7 +27,7 @@ export class SecondOrder implements Scheme {
     const expected = expectVelocity(step);
     gas?.linearise(step, inertia, weights);
     workspace.momentum.setTerms(inertia, step.substep ? 0 : 1, 1);
-    workspace.momentum.addResolvedStreamline(workspace.right, expected, workspace.scratch.slopes);
+    workspace.momentum.addResolvedStreamline(workspace.right, expected, workspace.scratch.spare);
     addReservoirs(step);
 
     system.prepare(gas?.compressibility);
@@ -60,14 +60,14 @@ function solveToChange(step: Step, system: CoupledSystem): void {
 }
 
 /** Extrapolates the velocity to the new time, into the scratch fields that it returns, and advects with it. */
-export function expectVelocity({ workspace, history, next }: Step): Float64Array {
+export function expectVelocity({ workspace, history, next }: Step): Float32Array {
   const { space, momentum, scratch } = workspace;
-  const [expected, relative] = [scratch.doubles, scratch.slopes];
+  const [expected, relative] = [scratch.singles, scratch.spare];
   history.combine(expected, extrapolation(history.past, next.time), 0, space.dimension);
   space.assign(space.dimension, relative, expected);
   history.subtractMeshVelocity(relative);
-  momentum.setAdvectingVelocity(relative, scratch.singles);
   momentum.balancing?.prepare(expected, relative);
+  momentum.setAdvectingVelocity(relative);
   momentum.setInflows(expected);
   return expected;
 }

@@ -53,13 +53,13 @@ export function projectInitialVelocity(
   const pressure = impulse.slice();
   discretisation.twins.average(level.values, dimension, space.stride);
   space.clear(1, impulse);
-  space.clear(dimension + 1, right);
-  operators.addMass(dimension, right, level.values);
+  space.clear(1, space.field(right, dimension));
+  operators.setMass(dimension, right, level.values);
   space.assign(dimension, right, right, 1 / duration);
   momentum.setTerms(1 / duration, 0, 0);
   system.prepare();
   system.right = right;
-  system.scales = { change: 0, velocity: norm(space, dimension, level.values), pressure: 0 };
+  system.scales = { change: 0, velocity: norm(space, dimension, level.values), pressure: 0, level: 0 };
   system.tolerance = tolerance;
   workspace.solve(system, level.values, 0);
   impulse.set(pressure);

@@ -49,8 +49,8 @@ export function setMomentumSources(step: Step, weights: readonly number[]): void
     for (let slot = 0; slot < next.mesh.slotCount && uniform !== 0; slot++)
       if (discretisation.active[slot]) component[slot] += uniform ?? at(slot);
   });
-  space.clear(space.dimension + 1, right);
-  operators.addMass(space.dimension, right, sources);
+  operators.setMass(space.dimension, right, sources);
+  space.clear(1, space.field(right, space.dimension));
 }
 
 /** The kinematic pressure of the reservoir at an opening. */

@@ -152,30 +152,24 @@ export class Stepper {
   /** Extrapolates the earlier levels. The oldest of them may be in the new level's own array. */
   private guess(next: Level, earlier: readonly Level[], history: History): void {
     const { space, discretisation } = this.workspace;
-    const fields = space.dimension + 1;
+    const { kernels, layout, dimension } = space;
+    const fields = dimension + 1;
     const { values } = next;
     const lower = extrapolation(history.past, next.time);
-    if (history.past.length < 2 || this.steps < LEVELS) history.combine(values, lower, 0, fields);
-    else {
-      const [newest, middle, oldest] = extrapolation(earlier, next.time);
-      space.kernels.combine(space.layout, fields, values, oldest, values, middle, earlier[1].values);
-      space.add(fields, values, earlier[0].values, newest);
-      // The pressure is only as good as the solver's tolerance, which a higher order would amplify.
-      history.combine(space.field(values, fields - 1), lower, fields - 1, 1);
-      for (const node of earlier[1].uncovered)
-        for (let at = node; at < fields * space.stride; at += space.stride)
-          values[at] = lower[0] * earlier[0].values[at] + lower[1] * earlier[1].values[at];
-      history.combineTravelling(values, lower, 0, fields);
-    }
-    for (let field = 0; field < fields; field++)
-      space.kernels.multiply(
-        space.layout,
-        space.field(values, field),
-        0,
-        1,
-        discretisation.active,
-        space.field(values, field),
-      );
+    const extrapolate = (first: number, count: number, [a, b = 0, c = 0]: readonly number[]): void => {
+      const [x, y = x, z = x] = earlier
+        .slice(0, c ? 3 : b ? 2 : 1)
+        .map((level) => space.field(level.values, first, count));
+      kernels.extrapolate(layout, count, space.field(values, first, count), discretisation.active, a, x, b, y, c, z);
+    };
+    const isQuadratic = history.past.length > 1 && this.steps >= LEVELS;
+    extrapolate(0, dimension, isQuadratic ? extrapolation(earlier, next.time) : lower);
+    // The pressure is only as good as the solver's tolerance, which a higher order would amplify.
+    extrapolate(dimension, 1, lower);
+    for (const node of isQuadratic ? earlier[1].uncovered : [])
+      for (let at = node; at < dimension * space.stride && discretisation.active[node]; at += space.stride)
+        values[at] = lower[0] * earlier[0].values[at] + lower[1] * earlier[1].values[at];
+    history.combineTravelling(values, lower, 0, fields);
     discretisation.twins.average(values, fields, space.stride);
   }
 }

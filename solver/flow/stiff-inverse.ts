@@ -58,7 +58,8 @@ export class StiffInverse {
         for (let node = start, i = grid.index(start, 0); node < end; node++, i++)
           if (free[node]) capacity[node] += (diffusion * viscosity[node] * mass[node]) / grid.coordinates[0][i] ** 2;
       });
-    cycle.prepare();
+    cycle.prepareCoarse();
+    cycle.prepareGrid();
   }
 
   /** Central differences while they keep the couplings positive, and upwind beyond. A given neighbour is ground. */

@@ -1,5 +1,8 @@
 import type { NodalSpace } from './nodal-space.js';
 
+/** The inverse of the error that may be left, as a Euclidean norm: in the leading fields, and in the last. */
+export type Weights = readonly [leading: number, last: number];
+
 /** A linear system A x = b with a preconditioner P, on several nodal fields. */
 export interface LinearSystem {
   readonly fields: number;
@@ -7,8 +10,7 @@ export interface LinearSystem {
   estimateError(out: Float32Array, x: Float64Array): void;
   /** out = P⁻¹ A x */
   apply(out: Float32Array, x: Float32Array): void;
-  /** For each field, the inverse of the error that may be left in it, as a Euclidean norm. */
-  weights(firstError: Float32Array): number[];
+  weights(firstError: Float32Array): Weights;
 }
 
 export interface Convergence {
@@ -35,9 +37,14 @@ export class Gmres {
     private readonly restart: number,
   ) {}
 
+  /** A vector that is free between solves, and in `estimateError`. */
+  get spare(): Float32Array {
+    return this.vector(1);
+  }
+
   /** Improves x until the error is at most 1, or the iterations run out. */
   solve(system: LinearSystem, x: Float64Array): Convergence {
-    let weights: number[] | undefined;
+    let weights: Weights | undefined;
     let iterations = 0;
     for (;;) {
       system.estimateError(this.vector(0), x);
@@ -52,19 +59,13 @@ export class Gmres {
     return (this.basis[index] ??= this.space.singles(this.space.dimension + 1));
   }
 
-  private dot(weights: number[], a: Float32Array, b: Float32Array): number {
-    const { space } = this;
-    return weights.reduce(
-      (sum, weight, field) =>
-        sum + space.kernels.dot(space.layout, 1, space.field(a, field), space.field(b, field), weight),
-      0,
-    );
-  }
-
   /** The basis is orthogonal, and a vector is scaled only if its length drifts far, which saves a pass over most. */
-  private cycle(system: LinearSystem, weights: number[], x: Float64Array): Convergence {
+  private cycle(system: LinearSystem, weights: Weights, x: Float64Array): Convergence {
     const { space } = this;
-    const norms = [Math.sqrt(this.dot(weights, this.vector(0), this.vector(0)))];
+    const subtractAndDot = (from: Float32Array, share: number, vector: Float32Array, other: Float32Array): number =>
+      space.kernels.subtractAndDot(space.layout, system.fields, from, share, vector, other, ...weights);
+    const first = this.vector(0);
+    const norms = [Math.sqrt(subtractAndDot(first, 0, first, first))];
     const least = new LeastSquares(norms[0]);
     const target = Math.max(1, DEEPEST_REDUCTION * norms[0]);
     let size = 0;
@@ -72,12 +73,13 @@ export class Gmres {
       const next = this.vector(size + 1);
       system.apply(next, this.vector(size));
       const column: number[] = [];
+      let product = subtractAndDot(next, 0, first, first);
       for (let earlier = 0; earlier <= size; earlier++) {
-        const share = this.dot(weights, next, this.vector(earlier)) / norms[earlier] ** 2;
-        space.add(system.fields, next, this.vector(earlier), -share);
+        const share = product / norms[earlier] ** 2;
+        product = subtractAndDot(next, share, this.vector(earlier), this.vector(earlier + 1));
         column.push((share * norms[earlier]) / norms[size]);
       }
-      norms.push(Math.sqrt(this.dot(weights, next, next)));
+      norms.push(Math.sqrt(product));
       least.addColumn([...column, norms[size + 1] / norms[size]]);
       const drift = norms[size + 1] / norms[0];
       if (drift === 0 || Math.abs(Math.log(drift)) < Math.log(GREATEST_DRIFT)) continue;
@@ -87,10 +89,14 @@ export class Gmres {
     // The error that is left is known as a combination of the basis, so one more correction is free.
     const isDone = least.residual <= 1;
     const [solution, left] = least.solve();
-    left.forEach((share, index) => {
-      const total = (solution[index] ?? 0) + (isDone ? share : 0);
-      if (total !== 0 && norms[index] > 0) space.add(system.fields, x, this.vector(index), total / norms[index]);
-    });
+    const shares = left.map((share, index) =>
+      norms[index] > 0 ? ((solution[index] ?? 0) + (isDone ? share : 0)) / norms[index] : 0,
+    );
+    // Summed in single precision, so that x is read once.
+    let ofFirst = shares[0];
+    for (let index = 1; index <= size; index++, ofFirst = 1)
+      space.kernels.combine(space.layout, system.fields, first, ofFirst, first, shares[index], this.vector(index));
+    if (ofFirst !== 0) space.add(system.fields, x, first, ofFirst);
     return { iterations: size, error: least.residual };
   }
 }

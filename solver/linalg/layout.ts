@@ -34,6 +34,18 @@ export enum Line {
   Width,
 }
 
+/** What the transport kernel applies. */
+export enum Term {
+  /** Adds the transport of one field. */
+  Scalar,
+  /** Adds the transport of each component. */
+  Vector,
+  /** Adds the gradient of one field. */
+  Gradient,
+  /** Sets the transport of each component plus the gradient of the field after them. */
+  Momentum,
+}
+
 export const LINES = 7;
 
 export const tableOffset = (tableStride: number, axis: number, line: number): number =>

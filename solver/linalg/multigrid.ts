@@ -15,12 +15,13 @@ class Values {
 
 /** A group's inner resistance counts as no more than the edge that leaves it. */
 const MOST_HALF = 0.5;
+/** After the correction. Before it the grid takes one sweep, as the first coarse level does both times. */
 const GRID_SWEEPS = 2;
 const NETWORK_SWEEPS = 2;
 
 /**
  * One V-cycle for Σ coupling · (x − x′) + (ground + capacity) · x = right on the grid's fluid nodes, by aggregation.
- * Set the coefficients, then call `prepare`. A node with no coefficient at all is held at zero.
+ * Set the coefficients, then prepare both kinds of level. A node with no coefficient at all is held at zero.
  */
 export class Multigrid {
   /** To the next node along each axis. Zero outside the spans too. */
@@ -45,10 +46,22 @@ export class Multigrid {
     [this.ground, this.capacity, this.inverse] = [space.singles(), space.singles(), space.singles()];
   }
 
-  prepare(): void {
+  prepareGrid(): void {
+    const { kernels, layout } = this.space;
+    kernels.invertGridDiagonal(
+      layout,
+      this.inverse,
+      this.conductances,
+      this.flows,
+      this.flow,
+      this.ground,
+      this.capacity,
+    );
+  }
+
+  prepareCoarse(): void {
     const { hierarchy, conductances, flow, flows } = this;
     const { kernels, layout, dimension } = this.space;
-    kernels.invertGridDiagonal(layout, this.inverse, conductances, flows, flow, this.ground, this.capacity);
     const first = this.clearValues(0);
     for (let axis = 0; axis < dimension; axis++) {
       const parentEdges = this.space.field(hierarchy.parentEdges, axis);
@@ -97,8 +110,9 @@ export class Multigrid {
     const relax = (colour: number): void =>
       kernels.relaxGrid(layout, x, right, inverse, conductances, flows, flow, colour);
     const [first] = this.values;
-    this.space.clear(1, x);
-    for (let sweep = 0; sweep < 2 * GRID_SWEEPS; sweep++) relax(sweep & 1);
+    // From zero, the first colour needs no neighbours.
+    kernels.multiply(layout, x, 0, 1, inverse, right);
+    relax(1);
     kernels.gridResidual(layout, work, x, right, inverse, conductances, flows, flow, 0);
     kernels.gatherGrid(layout, first.right.fill(0), hierarchy.parents, work);
     this.cycleLevel(0);
@@ -111,7 +125,7 @@ export class Multigrid {
     const { nodeCount, starts, columns, parents } = this.hierarchy.levels[depth];
     const { couplings, inverse, x, right } = this.values[depth];
     const relax = (direction: number): void => {
-      for (let sweep = 0; sweep < NETWORK_SWEEPS; sweep++)
+      for (let sweep = 0; sweep < (depth === 0 ? 1 : NETWORK_SWEEPS); sweep++)
         kernels.relaxNetwork(nodeCount, starts, columns, couplings, inverse, x, right, direction);
     };
     x.fill(0);
@@ -139,24 +153,14 @@ export class Multigrid {
  * Between two groups' centres lie the edges that join them and half of each one's inner edges, in series. A narrow
  * gap thus keeps its resistance on every level.
  */
-function lengthen({ nodeCount, edgeCount, ends, firstInner }: Level, { conductances, ground }: Values): void {
+function lengthen({ edgeCount, ends, firstInner }: Level, { conductances }: Values): void {
   for (let edge = 1; edge < edgeCount; edge++) {
     const across = conductances[edge];
     const low = conductances[firstInner + 3 * ends[3 * edge] + ends[3 * edge + 2]];
     const high = conductances[firstInner + 3 * ends[3 * edge + 1] + ends[3 * edge + 2]];
     conductances[edge] = across / (1 + halfOver(across, low) + halfOver(across, high));
   }
-  for (let node = 1, inner = firstInner + 3; node < nodeCount; node++, inner += 3)
-    if (ground[node] > 0)
-      ground[node] /=
-        1 +
-        halfOver(
-          ground[node],
-          Math.max(conductances[inner], conductances[inner + 1], conductances[inner + 2]),
-          Infinity,
-        );
 }
 
 /** Half an inner resistance, over an outer one. */
-const halfOver = (outer: number, inner: number, most = MOST_HALF): number =>
-  inner > 0 ? Math.min(outer / (2 * inner), most) : 0;
+const halfOver = (outer: number, inner: number): number => (inner > 0 ? Math.min(outer / (2 * inner), MOST_HALF) : 0);

@@ -41,8 +41,8 @@ export class NodalSpace {
     return this.memory.allocate(Float64Array, fields * this.stride);
   }
 
-  field<T extends Real | Int32Array>(fields: T, index: number): T {
-    return fields.subarray(index * this.stride, (index + 1) * this.stride) as T;
+  field<T extends Real | Int32Array>(fields: T, index: number, count = 1): T {
+    return fields.subarray(index * this.stride, (index + count) * this.stride) as T;
   }
 
   /** Gives each row one span, from its first fluid node to its last. */

@@ -1,5 +1,5 @@
 // Seeded random arguments for every kernel, on a grid with ragged spans.
-import { Line, LINES, tableOffset } from '../../solver/linalg/layout.js';
+import { Line, LINES, tableOffset, Term } from '../../solver/linalg/layout.js';
 import { referenceKernels } from '../../solver/linalg/kernels.js';
 import { ERROR_TOTALS, MOMENTS } from '../../solver/linalg/span-results.js';
 
@@ -69,6 +69,20 @@ export function kernelData(memory, counts, stale = 1) {
         entries[at + tableStride] = axis < dimension ? 0.5 + random() : +(line === Line.Mass);
         entries[at + 2 * tableStride] = index < counts[axis] - 1 ? outer() : 0;
       }
+  // Transport relies on these sums and symmetries, which every grid's tables have.
+  for (let axis = 0; axis < dimension; axis++)
+    for (let index = 0; index < counts[axis]; index++) {
+      const row = (line) =>
+        [0, 1, 2].map((diagonal) => tableOffset(tableStride, axis, line) + diagonal * tableStride + index);
+      const [lower, , upper] = row(Line.Derivative);
+      if (axis > 0 && entries[lower] && entries[upper]) entries[lower] = -entries[upper];
+      for (const line of [Line.Mass, Line.Stiffness, Line.Derivative]) {
+        const [low, middle, high] = row(line);
+        for (const at of line === Line.Mass ? [low, high] : []) entries[at] &&= 0.1 + Math.abs(entries[at]);
+        entries[middle] = +(line === Line.Mass) - entries[low] - entries[high];
+      }
+      for (const outer of [0, 2]) entries[row(Line.RadialStiffness)[outer]] = entries[row(Line.Stiffness)[outer]];
+    }
   const tables = (Type = Float32Array) => copy(Type, entries);
   const list = (Type, length, least = -1) => array(Type, length, () => least + (1 - least) * random());
   const indices = (length, count) => array(Int32Array, length, () => whole(count));
@@ -141,11 +155,6 @@ export function kernelData(memory, counts, stale = 1) {
     [1, 0],
     [1, 1],
   ];
-  const factorPairs = [
-    [1, 1],
-    [0.7, 0],
-    [0, -1],
-  ];
   const stencil = (T) => [layout, tables(T), regular, signed(T), signed(T)];
 
   /** For each kernel, a function that makes the arguments of several calls. */
@@ -154,6 +163,19 @@ export function kernelData(memory, counts, stale = 1) {
     combine: mixed((O, T) => [layout, 3, signed(O), 0.3, signed(T), -1.7, signed(T)]),
     addScaled: mixed((O, T) => [layout, 4, signed(O), 0.3, signed(T)]),
     multiply: mixed((O, T) => [layout, signed(O), 0.5, 0.3, positive(), signed(T)]),
+    extrapolate: () => [
+      [
+        layout,
+        2,
+        signed(Float64Array),
+        positive(),
+        ...[0.3, -1.7, 0.9].flatMap((share) => [share, signed(Float64Array)]),
+      ],
+    ],
+    divide: () => [[layout, copy(Float32Array, sparse(positive())), 0.3, signed()]],
+    squaredDistance: () => [[layout, 2, positive(), signed(Float64Array), signed()]],
+    subtractAndDot: () =>
+      [0, 0.3].map((share) => [layout, 3, nodal(Float32Array, 0.5), share, positive(), positive(), 3, 0.5]),
     clamp: () => [[layout, 2, signed(), -0.2, 0.4]],
     dot: mixed((X, Y) => [layout, 2, nodal(X, -0.5), nodal(Y, -0.5), 3]),
     sumWhere: each((T) => [layout, nodal(T, -0.5), positive(), indices(stride, 3), 1]),
@@ -206,28 +228,33 @@ export function kernelData(memory, counts, stale = 1) {
         list(Float64Array, counts[1] * counts[2]),
         list(Float64Array, MOMENTS * counts[1] * counts[2]),
       ]),
-    addMass: each(stencil),
-    addGradient: each(stencil),
+    setMass: each((T) => [...stencil(T), 0.7]),
     addDivergence: each(stencil),
-    addSlopes: each(stencil),
-    addTransport: over([Line.Stiffness, Line.RadialStiffness], (radial) =>
-      each((T) => [...stencil(T), 1.5, 0.6, positive(), 0.8, signed(), radial]),
+    setSlopes: each(stencil),
+    addDrift: () => [[...stencil(Float32Array), -1.3, positive()]],
+    applyTransport: over([Term.Scalar, Term.Vector, Term.Gradient, Term.Momentum], (terms) =>
+      over(dimension === 2 ? [Line.Stiffness, Line.RadialStiffness] : [Line.Stiffness], (radial) =>
+        each((T) => [...stencil(T), terms, 1.5, 0.6, positive(), 0.8, signed(), radial]),
+      ),
     ),
-    addEdgeFlux: over(factorPairs, ([a, b]) =>
-      each((T) => [layout, tables(T), regular, signed(T), positive(), a, signed(T), b, signed(T)]),
+    setEdgeFlux: over([0, 1], (hasValues) =>
+      each((T) => [layout, tables(T), regular, signed(T), positive(), hasValues, signed(T), signed(T)]),
     ),
     addEdgeDiffusion: each((T) => [layout, tables(T), regular, signed(T), positive(), signed(T)]),
-    addBandProduct: over([1, 2, 3, 4], (fields) =>
-      mixed((O, T) => [...band, perEntry(), 0.7, fields, signed(O), signed(T)]),
+    addBandProduct: over([1, 2, 3], (fields) =>
+      each((T) => [...band, perEntry(), -0.9, 0.7, fields, signed(T), signed(T)]),
     ),
-    addBandGradient: over([3, 4], (width) => each((T) => [...band, perEntry(width), width, signed(T), signed(T)])),
+    addBandMomentum: each((T) => [...band, perEntry(), 0.7, perEntry(4), signed(T), signed(T)]),
+    addBandGradient: each((T) => [...band, perEntry(4), signed(T), signed(T)]),
+    setBandSlopes: each((T) => [...band, perEntry(3), signed(T), signed(T)]),
+    addBandDrift: () => [[...band, perEntry(3), signed(), signed(), -1.3, copy(Float32Array, sparse(positive()))]],
     addBandDivergence: each((T) => [...band, perEntry(4), signed(T), signed(T)]),
     combineBandTransport: () => [
       [...rows, perEntry(), perEntry(), perEntry(), perEntry(4), 1.5, 0.6, positive(), 0.8, signed()],
     ],
     weighBandEdges: () => [[...band, perEntry(), perEntry(3), perEntry(), positive()]],
-    addBandEdgeFlux: over(factorPairs, ([a, b]) =>
-      mixed((O, T) => [...band, perEntry(), perEntry(3), signed(O), a, signed(T), b, signed(T)]),
+    addBandEdgeFlux: over([0, 1], (hasValues) =>
+      each((T) => [...band, perEntry(), perEntry(3), signed(T), hasValues, signed(T), signed(T)]),
     ),
     setStabilisation: () => [
       [
@@ -235,8 +262,9 @@ export function kernelData(memory, counts, stale = 1) {
         tables(),
         signed(),
         signed(),
+        indices(2 * counts[1] * counts[2], 9),
         signed(),
-        array(Float32Array, stride, () => 0.3 * random()),
+        array(Float32Array, stride, () => 0.8 * random()),
         0.4,
         1.3,
         0.5,

@@ -17,11 +17,11 @@ afterEach(() => (workers.length = 0));
 
 /** Calls a stencil until the worker's own buffers show that it has done a part. */
 async function awaitWorker({ kernels, memory }, thread) {
-  const [parameters] = kernelData(memory, GRIDS['wide 3D']).calls.addMass();
+  const [parameters] = kernelData(memory, GRIDS['wide 3D']).calls.setMass();
   const buffers = new Int32Array(parameters[0].buffer, SCRATCH + thread * SCRATCH_BYTES, 256).fill(0);
   await vi.waitUntil(
     () => {
-      for (let call = 0; call < 200; call++) kernels.addMass(...parameters);
+      for (let call = 0; call < 200; call++) kernels.setMass(...parameters);
       return buffers.some(Boolean);
     },
     { timeout: 60_000, interval: 5 },
@@ -45,7 +45,7 @@ describe('three threads', () => {
 
 test('a small grid starts no worker', () => {
   const startWorker = vi.fn();
-  outcomes(createEngine({ threads: 4, startWorker }), 'addMass', GRIDS['wide 3D']);
+  outcomes(createEngine({ threads: 4, startWorker }), 'setMass', GRIDS['wide 3D']);
   expect(startWorker).not.toHaveBeenCalled();
 });
 
@@ -54,7 +54,7 @@ test('a worker that cannot start is tried once, and not missed', () => {
     throw new Error('No threads here.');
   });
   const engine = createEngine({ threads: 2, startWorker }, SPLITS_ANY_GRID);
-  expect(difference(outcomes(engine, 'addMass', GRIDS['3D']), outcomes(single, 'addMass', GRIDS['3D']))).toBe(0);
+  expect(difference(outcomes(engine, 'setMass', GRIDS['3D']), outcomes(single, 'setMass', GRIDS['3D']))).toBe(0);
   expect(startWorker).toHaveBeenCalledOnce();
 });
 

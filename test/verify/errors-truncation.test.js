@@ -54,14 +54,15 @@ function transportResidual(dimension, h, { wallMoves = false, flowAt = () => FLO
   const flow = (position) => flowAt(position).slice(0, dimension);
   const relativeFlow = (position, onWall) => (wallMoves && onWall ? rates.map(() => 0) : flow(position));
   const relative = nodal(relativeFlow);
-  momentum.setAdvectingVelocity(relative, scratch.singles);
+  scratch.singles.set(relative);
+  momentum.setAdvectingVelocity(scratch.singles);
   momentum.balancing?.prepare(nodal(flow), relative);
   momentum.setTerms(0, 1, 1);
   const residual = nodal(() => 0);
-  momentum.add(residual, nodal(smooth));
   const rateOfChange = (at, onWall) =>
     (VISCOSITY * dot(rates, rates) - dot(relativeFlow(at, onWall), rates)) * smooth(at);
-  operators.addMass(1, residual, nodal(rateOfChange));
+  operators.setMass(1, residual, nodal(rateOfChange));
+  momentum.add(residual, nodal(smooth));
   return residual[node];
 }
 
@@ -111,7 +112,7 @@ describe.each([2, 3])('in %i dimensions', (dimension) => {
       operators.setTransport({ inertia: 0, advection: 0, diffusion: 1 / VISCOSITY, velocity, viscosity });
       const source = nodal((position) => dot(rates, rates) * smooth(position));
       const out = isLumped ? source : nodal(() => 0);
-      if (!isLumped) operators.addMass(1, out, source);
+      if (!isLumped) operators.setMass(1, out, source);
       operators.addTransport(1, out, nodal(smooth));
       return out[node];
     };

@@ -31,9 +31,9 @@ export class SeriesAdvection implements AdvectionSubstep {
     const { space, operators, discretisation, momentum, scratch } = workspace;
     const { dimension } = space;
     let [term, following] = [scratch.slopes, workspace.right];
-    history.combine(term, extrapolation(history.past, (from + to) / 2), 0, dimension);
-    history.subtractMeshVelocity(term);
-    momentum.setAdvectingVelocity(term, scratch.singles);
+    history.combine(scratch.singles, extrapolation(history.past, (from + to) / 2), 0, dimension);
+    history.subtractMeshVelocity(scratch.singles);
+    momentum.setAdvectingVelocity(scratch.singles);
     // Wall points have no velocity relative to the mesh, and in a sliver any would be far past the limit.
     const { velocity, viscosity } = momentum;
     for (let offset = 0; offset < velocity.length; offset += space.stride)

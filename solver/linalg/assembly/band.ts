@@ -4,7 +4,7 @@
  */
 import { Grid } from './support/grid.js';
 import { shareEnd, shareStart } from './support/share.js';
-import { minus, plus, plusTimes, times, total, Values, zeros } from './support/simd.js';
+import { minus, mix2, plus, plusTimes, splat, times, total, Values, zeros } from './support/simd.js';
 
 /** The values at one slot of two fields, as doubles. */
 function pair<T>(first: Values<T>, second: Values<T>, slot: i32): v128 {
@@ -16,69 +16,151 @@ function addTo<T>(out: Values<T>, slot: i32, value: f64): void {
   out[slot] = ((out[slot] as f64) + value) as T;
 }
 
-function addPair<T>(out: Values<T>, slot: i32, stride: i32, values: v128): void {
-  addTo<T>(out, slot, f64x2.extract_lane(values, 0));
-  addTo<T>(out, slot + stride, f64x2.extract_lane(values, 1));
-}
-
 /** The values at one slot of three fields of singles. */
 function triple<T>(first: Values<T>, second: Values<T>, third: Values<T>, slot: i32): v128 {
   const two = v128.load32_lane(second.address(slot), v128.load32_zero(first.address(slot)), 1);
   return v128.load32_lane(third.address(slot), two, 2);
 }
 
-/** Adds two or three fields' sums: all from a vector of singles, or the third apart from one of doubles. */
-function addSums<O, T>(out: Values<O>, slot: i32, stride: i32, count: i32, sums: v128, third: f64): void {
-  addPair<O>(out, slot, stride, sizeof<T>() === 8 ? sums : f64x2.promote_low_f32x4(sums));
-  if (count > 2) addTo<O>(out, slot + 2 * stride, sizeof<T>() === 8 ? third : f32x4.extract_lane(sums, 2));
+/** Sets up to three fields: all from a vector of singles, or the third apart from one of doubles. */
+function setSums<T>(out: Values<T>, slot: i32, stride: i32, fields: i32, sums: v128, third: f64): void {
+  out[slot] = v128.extract_lane<T>(sums, 0);
+  if (fields > 1) out[slot + stride] = v128.extract_lane<T>(sums, 1);
+  if (fields > 2) out[slot + 2 * stride] = (sizeof<T>() === 8 ? third : f32x4.extract_lane(sums, 2)) as T;
 }
 
-function addBandProductIn<O, T>(
+function addSums<T>(out: Values<T>, slot: i32, stride: i32, fields: i32, sums: v128, third: f64): void {
+  if (sizeof<T>() === 8 && fields > 2) third += out[slot + 2 * stride] as f64;
+  setSums<T>(out, slot, stride, fields, plus<T>(sums, gathered<T>(out, stride, fields, slot)), third);
+}
+
+/** The values at one slot of `fields` fields, as many as the vector holds. */
+function gathered<T>(x: Values<T>, stride: i32, fields: i32, slot: i32): v128 {
+  if (sizeof<T>() === 8) return fields > 1 ? pair<T>(x, x.from(stride), slot) : v128.load64_zero(x.address(slot));
+  let values = v128.load32_zero(x.address(slot));
+  if (fields > 1) values = v128.load32_lane(x.from(stride).address(slot), values, 1);
+  if (fields > 2) values = v128.load32_lane(x.from(2 * stride).address(slot), values, 2);
+  return fields > 3 ? v128.load32_lane(x.from(3 * stride).address(slot), values, 3) : values;
+}
+
+function repeated<T>(values: Values<f32>, entry: i32): v128 {
+  return sizeof<T>() === 8 ? f64x2.splat(values[entry] as f64) : values.repeat(entry);
+}
+
+/** With `hasGradient`, the field after the others is a pressure. */
+function addBandProductIn<T>(
   stride: i32,
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
   values: Values<f32>,
+  factor: f64,
   rowSum: f64,
   fields: i32,
-  out: Values<O>,
+  hasGradient: bool,
+  gradients: Values<f32>,
+  out: Values<T>,
   x: Values<T>,
 ): void {
-  const y = x.from(stride);
-  const z = y.from(stride);
+  const hasThird = sizeof<T>() === 8 && fields > 2;
+  const z = x.from(2 * stride);
+  const pressure = x.from(fields * stride);
   for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
-    const here = fields > 1 ? pair<T>(x, y, rows[row]) : zeros();
-    const last = fields === 2 ? 0 : ((fields === 1 ? x : z)[rows[row]] as f64);
-    let sums = times<f64>(f64x2.splat(rowSum), here);
-    let sum = rowSum * last;
+    const slot = rows[row];
+    const here = gathered<T>(x, stride, fields, slot);
+    const third = hasThird ? (z[slot] as f64) : 0;
+    const level = hasGradient ? pressure.repeat(slot) : here;
+    let sums = zeros();
+    let pushes = zeros();
+    let sum: f64 = 0;
+    let push: f64 = 0;
     for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++) {
       const column = columns[entry];
-      const value = values[entry] as f64;
-      if (fields > 1) sums = plusTimes<f64>(sums, f64x2.splat(value), minus<f64>(pair<T>(x, y, column), here));
-      if (fields !== 2) sum += value * (((fields === 1 ? x : z)[column] as f64) - last);
+      sums = plusTimes<T>(sums, repeated<T>(values, entry), minus<T>(gathered<T>(x, stride, fields, column), here));
+      if (hasThird) sum += (values[entry] as f64) * ((z[column] as f64) - third);
+      if (!hasGradient) continue;
+      const rise = minus<T>(pressure.repeat(column), level);
+      pushes = plusTimes<T>(pushes, gradients.read<T>(4 * entry), rise);
+      if (hasThird) push += (gradients[4 * entry + 2] as f64) * f64x2.extract_lane(rise, 0);
     }
-    if (fields > 1) addPair<O>(out, rows[row], stride, sums);
-    if (fields !== 2) addTo<O>(out, rows[row] + (fields - 1) * stride, sum);
+    sums = plus<T>(mix2<T>(splat<T>(factor), sums, splat<T>(rowSum), here), pushes);
+    addSums<T>(out, slot, stride, fields, sums, factor * sum + rowSum * third + push);
   }
 }
 
-export function addBandProduct<O, T>(
+export function addBandProduct<T>(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  values: Values<f32>,
+  factor: f64,
+  rowSum: f64,
+  fields: i32,
+  out: Values<T>,
+  x: Values<T>,
+): void {
+  const stride = grid.fieldStride;
+  if (fields === 3) addBandProductIn<T>(stride, rows, count, columns, values, factor, rowSum, 3, false, values, out, x);
+  else if (fields === 2)
+    addBandProductIn<T>(stride, rows, count, columns, values, factor, rowSum, 2, false, values, out, x);
+  else addBandProductIn<T>(stride, rows, count, columns, values, factor, rowSum, 1, false, values, out, x);
+}
+
+export function addBandMomentum<T>(
   grid: Grid,
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
   values: Values<f32>,
   rowSum: f64,
-  fields: i32,
-  out: Values<O>,
+  gradients: Values<f32>,
+  out: Values<T>,
   x: Values<T>,
 ): void {
   const stride = grid.fieldStride;
-  if (fields === 3) addBandProductIn<O, T>(stride, rows, count, columns, values, rowSum, 3, out, x);
-  else if (fields === 2) addBandProductIn<O, T>(stride, rows, count, columns, values, rowSum, 2, out, x);
-  else
-    for (let offset = 0; offset < fields * stride; offset += stride)
-      addBandProductIn<O, T>(stride, rows, count, columns, values, rowSum, 1, out.from(offset), x.from(offset));
+  if (grid.dimension === 3)
+    addBandProductIn<T>(stride, rows, count, columns, values, 1, rowSum, 3, true, gradients, out, x);
+  else addBandProductIn<T>(stride, rows, count, columns, values, 1, rowSum, 2, true, gradients, out, x);
+}
+
+enum Use {
+  Add,
+  Set,
+  Drift,
+}
+
+function applyBandGradient<T>(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  gradients: Values<f32>,
+  width: i32,
+  use: Use,
+  out: Values<T>,
+  x: Values<T>,
+  factor: f64,
+  mobility: Values<f32>,
+): void {
+  const stride = grid.fieldStride;
+  const dimension = grid.dimension;
+  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
+    const slot = rows[row];
+    const weights = use === Use.Drift ? gathered<f32>(mobility, stride, dimension, slot) : zeros();
+    if (use === Use.Drift && !v128.any_true(weights)) continue;
+    const here = x.repeat(slot);
+    let sums = zeros();
+    let sum: f64 = 0;
+    for (let entry = rows[row + 1], end = rows[row + 2], at = width * entry; entry < end; entry++, at += width) {
+      const rise = minus<T>(x.repeat(columns[entry]), here);
+      sums = plusTimes<T>(sums, gradients.read<T>(at), rise);
+      if (sizeof<T>() === 8) sum += (gradients[at + 2] as f64) * f64x2.extract_lane(rise, 0);
+    }
+    if (use === Use.Drift) sums = times<T>(times<T>(splat<T>(factor), weights), sums);
+    if (use === Use.Set) setSums<T>(out, slot, stride, dimension, sums, sum);
+    else addSums<T>(out, slot, stride, dimension, sums, sum);
+  }
 }
 
 export function addBandGradient<T>(
@@ -87,21 +169,36 @@ export function addBandGradient<T>(
   count: i32,
   columns: Values<i32>,
   gradients: Values<f32>,
-  width: i32,
   out: Values<T>,
   x: Values<T>,
 ): void {
-  for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
-    const here = x.repeat(rows[row]);
-    let sums = zeros();
-    let sum: f64 = 0;
-    for (let entry = rows[row + 1], end = rows[row + 2], at = width * entry; entry < end; entry++, at += width) {
-      const rise = minus<T>(x.repeat(columns[entry]), here);
-      sums = plusTimes<T>(sums, gradients.read<T>(at), rise);
-      if (sizeof<T>() === 8) sum += (gradients[at + 2] as f64) * f64x2.extract_lane(rise, 0);
-    }
-    addSums<T, T>(out, rows[row], grid.fieldStride, grid.dimension, sums, sum);
-  }
+  applyBandGradient<T>(grid, rows, count, columns, gradients, 4, Use.Add, out, x, 1, gradients);
+}
+
+export function setBandSlopes<T>(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  slopes: Values<f32>,
+  out: Values<T>,
+  x: Values<T>,
+): void {
+  applyBandGradient<T>(grid, rows, count, columns, slopes, 3, Use.Set, out, x, 1, slopes);
+}
+
+export function addBandDrift(
+  grid: Grid,
+  rows: Values<i32>,
+  count: i32,
+  columns: Values<i32>,
+  slopes: Values<f32>,
+  out: Values<f32>,
+  x: Values<f32>,
+  factor: f64,
+  mobility: Values<f32>,
+): void {
+  applyBandGradient<f32>(grid, rows, count, columns, slopes, 3, Use.Drift, out, x, factor, mobility);
 }
 
 export function addBandDivergence<T>(
@@ -132,6 +229,17 @@ export function addBandDivergence<T>(
   }
 }
 
+/** The sums of each two neighbouring lanes. */
+function pairSums(a: v128, b: v128): v128 {
+  return plus<f32>(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
+}
+
+/** The dot products of one vector with the four from an address on. */
+function fourDots(vector: v128, at: usize): v128 {
+  const first = pairSums(times<f32>(vector, v128.load(at)), times<f32>(vector, v128.load(at, 16)));
+  return pairSums(first, pairSums(times<f32>(vector, v128.load(at, 32)), times<f32>(vector, v128.load(at, 48))));
+}
+
 export function combineBandTransport(
   grid: Grid,
   rows: Values<i32>,
@@ -153,7 +261,19 @@ export function combineBandTransport(
     const u = advection * velocity[slot];
     const v = advection * velocity[stride + slot];
     const w = grid.dimension === 3 ? advection * velocity[2 * stride + slot] : 0;
-    for (let entry = rows[row + 1], end = rows[row + 2]; entry < end; entry++) {
+    const speeds = f32x4(u as f32, v as f32, w as f32, 0);
+    const end = rows[row + 2];
+    let entry = rows[row + 1];
+    for (; entry + 4 <= end; entry += 4) {
+      const still = mix2<f32>(
+        splat<f32>(inertia),
+        mass.read<f32>(entry),
+        splat<f32>(spreading),
+        stiffness.read<f32>(entry),
+      );
+      values.write<f32>(entry, plus<f32>(still, fourDots(speeds, gradients.address(4 * entry))));
+    }
+    for (; entry < end; entry++) {
       const carried = u * gradients[4 * entry] + v * gradients[4 * entry + 1] + w * gradients[4 * entry + 2];
       values[entry] = (inertia * mass[entry] + spreading * stiffness[entry] + carried) as f32;
     }
@@ -170,61 +290,56 @@ export function weighBandEdges(
   weights: Values<f32>,
   coefficients: Values<f32>,
 ): void {
-  const is3d = grid.dimension === 3;
-  const second = coefficients.from(grid.fieldStride);
-  const third = is3d ? second.from(grid.fieldStride) : second;
+  const stride = grid.fieldStride;
+  const third = grid.dimension === 3 ? coefficients.from(2 * stride) : coefficients;
+  const axes = i32x4(-1, -1, grid.dimension === 3 ? -1 : 0, 0);
   for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
-    const near = pair<f32>(coefficients, second, rows[row]);
-    const nearThird = third[rows[row]] as f64;
+    const near = triple<f32>(coefficients, coefficients.from(stride), third, rows[row]);
     for (let edge = rows[row + 1], end = rows[row + 2]; edge < end; edge++) {
-      const far = columns[edge];
-      const shares = times<f64>(steps.read<f64>(3 * edge), steps.read<f64>(3 * edge));
-      const share = is3d ? (steps[3 * edge + 2] as f64) * steps[3 * edge + 2] : 0;
-      const sum = total<f64>(times<f64>(shares, plus<f64>(near, pair<f32>(coefficients, second, far))));
-      const mean = (sum + share * (nearThird + third[far])) / (2 * (total<f64>(shares) + share));
-      weights[edge] = (mean * stiffness[edge]) as f32;
+      const step = v128.and(steps.read<f32>(3 * edge), axes);
+      const shares = times<f32>(step, step);
+      const both = plus<f32>(near, triple<f32>(coefficients, coefficients.from(stride), third, columns[edge]));
+      // The stiffness is the shares' inverse in size, so it goes in first and nothing leaves the range of singles.
+      const halves = pairSums(times<f32>(times<f32>(shares, stiffness.repeat(edge)), both), shares);
+      const sums = pairSums(halves, halves);
+      weights[edge] = f32x4.extract_lane(sums, 0) / (2 * f32x4.extract_lane(sums, 1));
     }
   }
 }
 
-export function addBandEdgeFlux<O, T>(
+export function addBandEdgeFlux<T>(
   grid: Grid,
   rows: Values<i32>,
   count: i32,
   columns: Values<i32>,
   weights: Values<f32>,
   steps: Values<f32>,
-  out: Values<O>,
-  ofValues: f64,
+  out: Values<T>,
+  hasValues: i32,
   x: Values<T>,
-  ofSlopes: f64,
   slopes: Values<T>,
 ): void {
   const is3d = grid.dimension === 3;
   const second = slopes.from(grid.fieldStride);
   const third = is3d ? second.from(grid.fieldStride) : second;
+  const axes = sizeof<T>() === 8 ? i32x4.splat(-1) : i32x4(-1, -1, is3d ? -1 : 0, 0);
   for (let row = 3 * shareStart(count), endRow = 3 * shareEnd(count); row < endRow; row += 3) {
     const slot = rows[row];
-    const end = rows[row + 2];
-    const here = x[slot] as f64;
-    let fall: f64 = 0;
+    const here = x.repeat(slot);
+    const near = sizeof<T>() === 8 ? pair<T>(slopes, second, slot) : triple<T>(slopes, second, third, slot);
+    let falls = zeros();
     let rises = zeros();
     let rise: f64 = 0;
-    if (ofSlopes === 0)
-      for (let edge = rows[row + 1]; edge < end; edge++)
-        fall += (weights[edge] as f64) * (here - (x[columns[edge]] as f64));
-    else {
-      const near = pair<T>(slopes, second, slot);
-      const nearThird = third[slot] as f64;
-      for (let edge = rows[row + 1]; edge < end; edge++) {
-        const far = columns[edge];
-        const weight = weights[edge] as f64;
-        fall += weight * (here - (x[far] as f64));
-        const step = times<f64>(f64x2.splat(weight), steps.read<f64>(3 * edge));
-        rises = plusTimes<f64>(rises, step, plus<f64>(near, pair<T>(slopes, second, far)));
-        if (is3d) rise += weight * steps[3 * edge + 2] * (nearThird + (third[far] as f64));
-      }
+    for (let edge = rows[row + 1], end = rows[row + 2]; edge < end; edge++) {
+      const column = columns[edge];
+      const weight = repeated<T>(weights, edge);
+      const far = sizeof<T>() === 8 ? pair<T>(slopes, second, column) : triple<T>(slopes, second, third, column);
+      falls = plusTimes<T>(falls, weight, minus<T>(here, x.repeat(column)));
+      rises = plusTimes<T>(rises, times<T>(weight, steps.read<T>(3 * edge)), plus<T>(near, far));
+      if (sizeof<T>() === 8 && is3d)
+        rise += (weights[edge] as f64) * steps[3 * edge + 2] * ((third[slot] as f64) + (third[column] as f64));
     }
-    addTo<O>(out, slot, ofValues * fall + 0.5 * ofSlopes * (total<f64>(rises) + rise));
+    const fall = hasValues ? (v128.extract_lane<T>(falls, 0) as f64) : 0;
+    addTo<T>(out, slot, fall + 0.5 * (total<T>(v128.and(rises, axes)) + rise));
   }
 }

@@ -28,6 +28,7 @@ export function setStabilisation(
   tables: Values<f32>,
   durations: Values<f32>,
   diffusions: Values<f32>,
+  reach: Values<i32>,
   velocity: Values<f32>,
   viscosity: Values<f32>,
   leastRate: f64,
@@ -45,7 +46,10 @@ export function setStabilisation(
     const widths = widthsAlong(grid, tables, row);
     const widthY = widthAcross(grid, tables, row, 1);
     const widthZ = dimension === 3 ? widthAcross(grid, tables, row, 2) : widthY;
+    let first = 0;
+    let last = 0;
     for (let node = grid.start(span), end = grid.end(span); node < end; node += 4) {
+      let most = zeros();
       const u = velocity.read<f32>(node);
       const v = velocity.read<f32>(stride + node);
       const w = dimension === 3 ? velocity.read<f32>(2 * stride + node) : zeros();
@@ -62,9 +66,15 @@ export function setStabilisation(
         const upwind = times<f32>(times<f32>(f32x4.splat(0.5), f32x4.abs(velocity.read<f32>(at))), width);
         const diffusion = times<f32>(shares, positivePart(minus<f32>(upwind, viscous)));
         diffusions.write<f32>(at, diffusion);
-        greatest = f32x4.pmax(greatest, diffusion);
+        most = f32x4.pmax(most, diffusion);
       }
+      if (!v128.any_true(f32x4.gt(most, zeros()))) continue;
+      greatest = f32x4.pmax(greatest, most);
+      if (last === 0) first = node - row * grid.strideY;
+      last = node + 4 - row * grid.strideY;
     }
+    reach[2 * row] = first;
+    reach[2 * row + 1] = last;
   }
   return greatestLane(greatest);
 }

@@ -8,35 +8,74 @@ function rises<T>(x: Values<T>, node: i32, here: v128, down: i32, up: i32, ofBel
   return mix2<T>(ofBelow, minus<T>(x.read<T>(node + down), here), ofAbove, minus<T>(x.read<T>(node + up), here));
 }
 
-export function addSlopes<T>(grid: Grid, tables: Values<T>, regular: Values<f32>, out: Values<T>, x: Values<T>): void {
+function putSlope<T>(out: Values<T>, node: i32, corrects: bool, mobility: Values<f32>, slope: v128): void {
+  if (corrects) out.add<T>(node, times<T>(mobility.read<T>(node), slope));
+  else out.write<T>(node, slope);
+}
+
+function applySlopesIn<T>(
+  grid: Grid,
+  tables: Values<T>,
+  is3d: bool,
+  corrects: bool,
+  regular: Values<f32>,
+  out: Values<T>,
+  x: Values<T>,
+  factor: f64,
+  mobility: Values<f32>,
+): void {
+  const stride = grid.fieldStride;
+  const upper = 2 * grid.tableStride;
+  const factors = splat<T>(factor);
   for (let span = grid.firstSpan, endSpan = grid.endSpan; span < endSpan; span++) {
     const row = grid.row(span);
-    const start = grid.start(span);
-    const end = grid.end(span);
-    const lower = grid.diagonal<T>(tables, 0, Line.Slope, 0).from(-row * grid.strideY);
-    const upper = lower.from(2 * grid.tableStride);
-    for (let node = start; node < end; node += lanes<T>()) {
-      const rise = rises<T>(x, node, x.read<T>(node), -1, 1, lower.read<T>(node), upper.read<T>(node));
-      out.add<T>(node, times<T>(regular.read<T>(node), rise));
-    }
-    for (let axis = 1; axis < grid.dimension; axis++) {
-      const index = grid.index(row, axis);
-      const down = grid.down(axis, index);
-      const up = grid.up(axis, index);
-      const ofBelow = grid.diagonal<T>(tables, axis, Line.Slope, 0).repeat(index);
-      const ofAbove = grid.diagonal<T>(tables, axis, Line.Slope, 2).repeat(index);
-      const slopes = out.from(axis * grid.fieldStride);
-      for (let node = start; node < end; node += lanes<T>()) {
-        const rise = rises<T>(x, node, x.read<T>(node), down, up, ofBelow, ofAbove);
-        slopes.add<T>(node, times<T>(regular.read<T>(node), rise));
-      }
+    const k = is3d ? grid.index(row, 2) : 0;
+    const j = row - k * grid.countY;
+    const ofX = grid.diagonal<T>(tables, 0, Line.Slope, 0).from(-row * grid.strideY);
+    const ofY = grid.diagonal<T>(tables, 1, Line.Slope, 0).from(j);
+    const ofZ = grid.diagonal<T>(tables, 2, Line.Slope, 0).from(k);
+    const downY = grid.down(1, j);
+    const upY = grid.up(1, j);
+    const downZ = grid.down(2, k);
+    const upZ = grid.up(2, k);
+    const south = ofY.repeat(0);
+    const north = ofY.repeat(upper);
+    const back = ofZ.repeat(0);
+    const front = ofZ.repeat(upper);
+    for (let node = grid.start(span), end = grid.end(span); node < end; node += lanes<T>()) {
+      const here = x.read<T>(node);
+      const weight = corrects ? times<T>(factors, regular.read<T>(node)) : regular.read<T>(node);
+      const alongX = rises<T>(x, node, here, -1, 1, ofX.read<T>(node), ofX.read<T>(node + upper));
+      const alongY = rises<T>(x, node, here, downY, upY, south, north);
+      const alongZ = is3d ? rises<T>(x, node, here, downZ, upZ, back, front) : alongY;
+      putSlope<T>(out, node, corrects, mobility, times<T>(weight, alongX));
+      putSlope<T>(out, node + stride, corrects, mobility, times<T>(weight, alongY));
+      if (is3d) putSlope<T>(out, node + 2 * stride, corrects, mobility, times<T>(weight, alongZ));
     }
   }
 }
 
+export function setSlopes<T>(grid: Grid, tables: Values<T>, regular: Values<f32>, out: Values<T>, x: Values<T>): void {
+  if (grid.dimension === 3) applySlopesIn<T>(grid, tables, true, false, regular, out, x, 1, regular);
+  else applySlopesIn<T>(grid, tables, false, false, regular, out, x, 1, regular);
+}
+
+export function addDrift(
+  grid: Grid,
+  tables: Values<f32>,
+  regular: Values<f32>,
+  out: Values<f32>,
+  x: Values<f32>,
+  factor: f64,
+  mobility: Values<f32>,
+): void {
+  if (grid.dimension === 3) applySlopesIn<f32>(grid, tables, true, true, regular, out, x, factor, mobility);
+  else applySlopesIn<f32>(grid, tables, false, true, regular, out, x, factor, mobility);
+}
+
 /** (c + c′) · (ofValues · (x − x′) + ofSlopes · (g + g′)) for the edge from `node` to `far`. */
 function edgeFlux<T>(
-  hasSlopes: bool,
+  hasValues: bool,
   node: i32,
   far: i32,
   c: Values<f32>,
@@ -45,26 +84,24 @@ function edgeFlux<T>(
   ofSlopes: v128,
   g: Values<T>,
 ): v128 {
-  let difference = times<T>(ofValues, minus<T>(x.read<T>(node), x.read<T>(far)));
-  if (hasSlopes) difference = plusTimes<T>(difference, ofSlopes, plus<T>(g.read<T>(node), g.read<T>(far)));
+  let difference = times<T>(ofSlopes, plus<T>(g.read<T>(node), g.read<T>(far)));
+  if (hasValues) difference = plusTimes<T>(difference, ofValues, minus<T>(x.read<T>(node), x.read<T>(far)));
   return times<T>(plus<T>(c.read<T>(node), c.read<T>(far)), difference);
 }
 
-function addEdgeFluxIn<T>(
+function applyEdgeFluxIn<T>(
   grid: Grid,
   tables: Values<T>,
-  hasSlopes: bool,
+  hasValues: bool,
   regular: Values<f32>,
   out: Values<T>,
   coefficients: Values<f32>,
-  ofValues: f64,
   x: Values<T>,
-  ofSlopes: f64,
   slopes: Values<T>,
 ): void {
-  const ofX = splat<T>(-0.5 * ofValues);
-  const ofSlopesBelow = splat<T>(0.25 * ofSlopes);
-  const ofSlopesAbove = splat<T>(-0.25 * ofSlopes);
+  const ofX = splat<T>(-0.5);
+  const ofSlopesBelow = splat<T>(0.25);
+  const ofSlopesAbove = splat<T>(-0.25);
   const upper = 2 * grid.tableStride;
   for (let span = grid.firstSpan, endSpan = grid.endSpan; span < endSpan; span++) {
     const row = grid.row(span);
@@ -73,12 +110,11 @@ function addEdgeFluxIn<T>(
     const stiffness = grid.diagonal<T>(tables, 0, Line.Stiffness, 0).from(-row * grid.strideY);
     const widths = grid.diagonal<T>(tables, 0, Line.Width, 0).from(-row * grid.strideY);
     for (let node = start; node < end; node += lanes<T>()) {
-      const stepDown = hasSlopes ? times<T>(ofSlopesBelow, widths.read<T>(node)) : ofX;
-      const stepUp = hasSlopes ? times<T>(ofSlopesAbove, widths.read<T>(node + upper)) : ofX;
-      const below = edgeFlux<T>(hasSlopes, node, node - 1, coefficients, ofX, x, stepDown, slopes);
-      const above = edgeFlux<T>(hasSlopes, node, node + 1, coefficients, ofX, x, stepUp, slopes);
-      const sum = mix2<T>(stiffness.read<T>(node), below, stiffness.read<T>(node + upper), above);
-      out.add<T>(node, times<T>(regular.read<T>(node), sum));
+      const stepDown = times<T>(ofSlopesBelow, widths.read<T>(node));
+      const stepUp = times<T>(ofSlopesAbove, widths.read<T>(node + upper));
+      const below = edgeFlux<T>(hasValues, node, node - 1, coefficients, ofX, x, stepDown, slopes);
+      const above = edgeFlux<T>(hasValues, node, node + 1, coefficients, ofX, x, stepUp, slopes);
+      out.write<T>(node, mix2<T>(stiffness.read<T>(node), below, stiffness.read<T>(node + upper), above));
     }
     for (let axis = 1; axis < grid.dimension; axis++) {
       const index = grid.index(row, axis);
@@ -93,28 +129,30 @@ function addEdgeFluxIn<T>(
       const stepUp = times<T>(times<T>(ofSlopesAbove, stiffnessAbove), width.repeat(upper));
       const c = coefficients.from(axis * grid.fieldStride);
       const g = slopes.from(axis * grid.fieldStride);
+      const isLast = axis === grid.dimension - 1;
       for (let node = start; node < end; node += lanes<T>()) {
-        const below = edgeFlux<T>(hasSlopes, node, node + down, c, ofBelow, x, stepDown, g);
-        const above = edgeFlux<T>(hasSlopes, node, node + up, c, ofAbove, x, stepUp, g);
-        out.add<T>(node, times<T>(regular.read<T>(node), plus<T>(below, above)));
+        const below = edgeFlux<T>(hasValues, node, node + down, c, ofBelow, x, stepDown, g);
+        const above = edgeFlux<T>(hasValues, node, node + up, c, ofAbove, x, stepUp, g);
+        const sum = plus<T>(out.read<T>(node), plus<T>(below, above));
+        out.write<T>(node, isLast ? times<T>(regular.read<T>(node), sum) : sum);
       }
     }
   }
+  grid.clearWallPoints<T>(out, 1);
 }
 
-export function addEdgeFlux<T>(
+export function setEdgeFlux<T>(
   grid: Grid,
   tables: Values<T>,
   regular: Values<f32>,
   out: Values<T>,
   coefficients: Values<f32>,
-  ofValues: f64,
+  hasValues: i32,
   x: Values<T>,
-  ofSlopes: f64,
   slopes: Values<T>,
 ): void {
-  if (ofSlopes === 0) addEdgeFluxIn<T>(grid, tables, false, regular, out, coefficients, ofValues, x, 0, slopes);
-  else addEdgeFluxIn<T>(grid, tables, true, regular, out, coefficients, ofValues, x, ofSlopes, slopes);
+  if (hasValues) applyEdgeFluxIn<T>(grid, tables, true, regular, out, coefficients, x, slopes);
+  else applyEdgeFluxIn<T>(grid, tables, false, regular, out, coefficients, x, slopes);
 }
 
 /** An edge's conductance, but for a factor of two. */

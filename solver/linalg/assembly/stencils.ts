@@ -1,15 +1,20 @@
 import { Line } from '../layout.js';
 import { Grid } from './support/grid.js';
-import { lanes, mix2, plus, plusTimes, splat, times, Values } from './support/simd.js';
-import { alongX, alongYAndZ, buffer, clearMargins, Product, RESULTS, stageTable, TILE } from './support/tensor.js';
+import { lanes, minus, plus, splat, times, Values } from './support/simd.js';
+import {
+  alongX,
+  alongYAndZ,
+  buffer,
+  clearMargins,
+  DERIVATIVE,
+  MASS,
+  Product,
+  ringEndAfter,
+  stageTable,
+  TILE,
+} from './support/tensor.js';
 
-/** The tables staged along x. */
-const MASS = 0;
-const DERIVATIVE = 1;
-const STIFFNESS = 2;
-
-/** The pass along x. The arguments from `inertia` on serve transport alone. */
-function addProductIn<T>(
+function applyProductIn<T>(
   grid: Grid,
   tables: Values<T>,
   product: Product,
@@ -17,24 +22,14 @@ function addProductIn<T>(
   regular: Values<f32>,
   out: Values<T>,
   x: Values<T>,
-  inertia: f64,
-  diffusion: f64,
-  viscosity: Values<f32>,
-  advection: f64,
-  velocity: Values<f32>,
-  radial: i32,
+  less: f64,
 ): void {
   const width = grid.strideY;
-  const second = grid.fieldStride;
-  const third = 2 * second;
-  const ofMass = splat<T>(inertia);
-  const ofStiffness = splat<T>(diffusion);
-  const ofSlopes = splat<T>(advection);
+  const ofX = splat<T>(less);
   for (let tile = 0; tile < width; tile += TILE) {
     stageTable<T>(grid, tables, Line.Mass, MASS, tile);
-    stageTable<T>(grid, tables, product === Product.Divergence ? Line.Divergence : Line.Derivative, DERIVATIVE, tile);
-    if (product === Product.Transport) stageTable<T>(grid, tables, radial, STIFFNESS, tile);
-    clearMargins<T>(grid, tile);
+    stageTable<T>(grid, tables, Line.Divergence, DERIVATIVE, tile);
+    clearMargins<T>(grid, 1, tile);
     let ringEnd = 0;
     for (let span = grid.firstSpan, endSpan = grid.endSpan; span < endSpan; span++) {
       const row = grid.row(span);
@@ -42,60 +37,32 @@ function addProductIn<T>(
       const first = max(grid.start(span) - base, tile);
       const end = min(grid.end(span) - base, tile + TILE);
       if (first >= end) continue;
-      ringEnd = alongYAndZ<T>(grid, tables, product, is3d, x, row, tile, first, end, ringEnd);
-      let at = buffer<T>(RESULTS, tile).address(first - 1);
+      const k = is3d ? grid.index(row, 2) : 0;
+      const j = row - k * grid.countY;
+      alongYAndZ<T>(grid, tables, product, is3d, 0, x, j, k, tile, first, end, ringEnd);
+      ringEnd = ringEndAfter(grid, j, k);
+      let at = buffer<T>(0, tile).address(first - 1);
       for (let node = base + first, endNode = base + end; node < endNode; node += lanes<T>(), at += 16) {
-        if (product === Product.Gradient) {
-          const slopeX = alongX<T>(at, DERIVATIVE, 0);
-          const slopeY = alongX<T>(at, MASS, 1);
-          const slopeZ = is3d ? alongX<T>(at, MASS, 3) : slopeY;
-          const weight = regular.read<T>(node);
-          out.add<T>(node, times<T>(weight, slopeX));
-          out.from(second).add<T>(node, times<T>(weight, slopeY));
-          if (is3d) out.from(third).add<T>(node, times<T>(weight, slopeZ));
-          continue;
-        }
-        let sum: v128;
-        if (product === Product.Mass) sum = alongX<T>(at, MASS, 0);
-        else if (product === Product.Divergence) sum = plus<T>(alongX<T>(at, DERIVATIVE, 0), alongX<T>(at, MASS, 1));
-        else {
-          const curvature = plus<T>(alongX<T>(at, STIFFNESS, 0), alongX<T>(at, MASS, 2));
-          sum = mix2<T>(ofMass, alongX<T>(at, MASS, 0), times<T>(ofStiffness, viscosity.read<T>(node)), curvature);
-          let carried = times<T>(velocity.read<T>(node), alongX<T>(at, DERIVATIVE, 0));
-          carried = plusTimes<T>(carried, velocity.from(second).read<T>(node), alongX<T>(at, MASS, 1));
-          if (is3d) carried = plusTimes<T>(carried, velocity.from(third).read<T>(node), alongX<T>(at, MASS, 3));
-          sum = plusTimes<T>(sum, ofSlopes, carried);
-        }
-        out.add<T>(node, times<T>(regular.read<T>(node), sum));
+        const weight = regular.read<T>(node);
+        if (product === Product.Mass)
+          out.write<T>(node, times<T>(weight, minus<T>(alongX<T>(at, MASS, 0, 0), times<T>(ofX, x.read<T>(node)))));
+        else out.add<T>(node, times<T>(weight, plus<T>(alongX<T>(at, DERIVATIVE, 0, 0), alongX<T>(at, MASS, 0, 1))));
       }
     }
   }
 }
 
-function addProduct<T>(
-  grid: Grid,
-  tables: Values<T>,
-  product: Product,
-  regular: Values<f32>,
-  out: Values<T>,
-  x: Values<T>,
-): void {
-  if (grid.dimension === 3) addProductIn<T>(grid, tables, product, true, regular, out, x, 0, 0, regular, 0, regular, 0);
-  else addProductIn<T>(grid, tables, product, false, regular, out, x, 0, 0, regular, 0, regular, 0);
-}
-
-export function addMass<T>(grid: Grid, tables: Values<T>, regular: Values<f32>, out: Values<T>, x: Values<T>): void {
-  addProduct<T>(grid, tables, Product.Mass, regular, out, x);
-}
-
-export function addGradient<T>(
+export function setMass<T>(
   grid: Grid,
   tables: Values<T>,
   regular: Values<f32>,
   out: Values<T>,
   x: Values<T>,
+  less: f64,
 ): void {
-  addProduct<T>(grid, tables, Product.Gradient, regular, out, x);
+  if (grid.dimension === 3) applyProductIn<T>(grid, tables, Product.Mass, true, regular, out, x, less);
+  else applyProductIn<T>(grid, tables, Product.Mass, false, regular, out, x, less);
+  grid.clearWallPoints<T>(out, 1);
 }
 
 export function addDivergence<T>(
@@ -105,27 +72,6 @@ export function addDivergence<T>(
   out: Values<T>,
   x: Values<T>,
 ): void {
-  addProduct<T>(grid, tables, Product.Divergence, regular, out, x);
-}
-
-export function addTransport<T>(
-  grid: Grid,
-  tables: Values<T>,
-  regular: Values<f32>,
-  out: Values<T>,
-  x: Values<T>,
-  inertia: f64,
-  diffusion: f64,
-  viscosity: Values<f32>,
-  advection: f64,
-  velocity: Values<f32>,
-  radial: i32,
-): void {
-  // prettier-ignore
-  if (grid.dimension === 3) addProductIn<T>(
-    grid, tables, Product.Transport, true, regular, out, x, inertia, diffusion, viscosity, advection, velocity, radial,
-  );
-  else addProductIn<T>(
-    grid, tables, Product.Transport, false, regular, out, x, inertia, diffusion, viscosity, advection, velocity, radial,
-  );
+  if (grid.dimension === 3) applyProductIn<T>(grid, tables, Product.Divergence, true, regular, out, x, 0);
+  else applyProductIn<T>(grid, tables, Product.Divergence, false, regular, out, x, 0);
 }

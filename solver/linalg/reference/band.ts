@@ -5,13 +5,14 @@
 import { Layout } from '../layout.js';
 import type { Real } from '../memory.js';
 
-/** outᵢ += values · xᵢ for each of `fields` fields. Every row's values add up to `rowSum`. */
+/** outᵢ += factor · values · (xᵢ less its value at the row's slot) + rowSum · xᵢ, for up to three fields. */
 export function addBandProduct(
   layout: Int32Array,
   rows: Int32Array,
   count: number,
   columns: Int32Array,
   values: Float32Array,
+  factor: number,
   rowSum: number,
   fields: number,
   out: Real,
@@ -20,31 +21,98 @@ export function addBandProduct(
   for (let field = 0, offset = 0; field < fields; field++, offset += layout[Layout.FieldStride])
     for (let row = 0; row < 3 * count; row += 3) {
       const here = x[offset + rows[row]];
-      let sum = rowSum * here;
+      let sum = 0;
       for (let entry = rows[row + 1]; entry < rows[row + 2]; entry++)
         sum += values[entry] * (x[offset + columns[entry]] - here);
-      out[offset + rows[row]] += sum;
+      out[offset + rows[row]] += factor * sum + rowSum * here;
     }
 }
 
-/** outᵢ += Gᵢ x, with `width` values an entry. */
-export function addBandGradient(
+/** Adds the product of each component, and the gradient of the field after them. */
+export function addBandMomentum(
+  layout: Int32Array,
+  rows: Int32Array,
+  count: number,
+  columns: Int32Array,
+  values: Float32Array,
+  rowSum: number,
+  gradients: Float32Array,
+  out: Real,
+  x: Real,
+): void {
+  const dimension = layout[Layout.Dimension];
+  addBandProduct(layout, rows, count, columns, values, 1, rowSum, dimension, out, x);
+  addBandGradient(layout, rows, count, columns, gradients, out, x.subarray(dimension * layout[Layout.FieldStride]));
+}
+
+/** Calls back with Gᵢ x and its place in a vector field, for `width` values an entry. */
+function forEachGradient(
   layout: Int32Array,
   rows: Int32Array,
   count: number,
   columns: Int32Array,
   gradients: Float32Array,
   width: number,
-  out: Real,
   x: Real,
+  visit: (at: number, gradient: number) => void,
 ): void {
   for (let axis = 0; axis < layout[Layout.Dimension]; axis++)
     for (let row = 0; row < 3 * count; row += 3) {
       let sum = 0;
       for (let entry = rows[row + 1]; entry < rows[row + 2]; entry++)
         sum += gradients[width * entry + axis] * (x[columns[entry]] - x[rows[row]]);
-      out[axis * layout[Layout.FieldStride] + rows[row]] += sum;
+      visit(axis * layout[Layout.FieldStride] + rows[row], sum);
     }
+}
+
+/** outᵢ += Gᵢ x */
+export function addBandGradient(
+  layout: Int32Array,
+  rows: Int32Array,
+  count: number,
+  columns: Int32Array,
+  gradients: Float32Array,
+  out: Real,
+  x: Real,
+): void {
+  forEachGradient(layout, rows, count, columns, gradients, 4, x, (at, gradient) => (out[at] += gradient));
+}
+
+/** As `setSlopes`, with three weights an edge. */
+export function setBandSlopes(
+  layout: Int32Array,
+  rows: Int32Array,
+  count: number,
+  columns: Int32Array,
+  slopes: Float32Array,
+  out: Real,
+  x: Real,
+): void {
+  forEachGradient(layout, rows, count, columns, slopes, 3, x, (at, slope) => (out[at] = slope));
+}
+
+/** As `addDrift`. */
+export function addBandDrift(
+  layout: Int32Array,
+  rows: Int32Array,
+  count: number,
+  columns: Int32Array,
+  slopes: Float32Array,
+  out: Float32Array,
+  x: Float32Array,
+  factor: number,
+  mobility: Float32Array,
+): void {
+  forEachGradient(
+    layout,
+    rows,
+    count,
+    columns,
+    slopes,
+    3,
+    x,
+    (at, slope) => (out[at] += factor * mobility[at] * slope),
+  );
 }
 
 /** out += Σ Gᵢ xᵢ. In two dimensions an entry's third value is the hoop term, which acts on the radial velocity. */
@@ -116,7 +184,7 @@ export function weighBandEdges(
     }
 }
 
-/** As `addEdgeFlux`, with the weights of `weighBandEdges`. */
+/** Adds what `setEdgeFlux` sets, with the weights of `weighBandEdges`. */
 export function addBandEdgeFlux(
   layout: Int32Array,
   rows: Int32Array,
@@ -125,9 +193,8 @@ export function addBandEdgeFlux(
   weights: Float32Array,
   steps: Float32Array,
   out: Real,
-  ofValues: number,
+  hasValues: number,
   x: Real,
-  ofSlopes: number,
   slopes: Real,
 ): void {
   for (let row = 0; row < 3 * count; row += 3) {
@@ -138,7 +205,7 @@ export function addBandEdgeFlux(
       let rise = 0;
       for (let axis = 0, offset = 0; axis < layout[Layout.Dimension]; axis++, offset += layout[Layout.FieldStride])
         rise += steps[3 * edge + axis] * (slopes[offset + slot] + slopes[offset + far]);
-      sum += weights[edge] * (ofValues * (x[slot] - x[far]) + 0.5 * ofSlopes * rise);
+      sum += weights[edge] * (hasValues * (x[slot] - x[far]) + 0.5 * rise);
     }
     out[slot] += sum;
   }

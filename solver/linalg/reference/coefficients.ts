@@ -10,13 +10,14 @@ function widthAt(layout: Int32Array, tables: Float32Array, row: Row, axis: numbe
 /**
  * For each axis, the pressure's stabilisation time 1 / (4ν/h² + 2|u|/h + leastRate), with h in the first term no
  * more than `aspect` times the cell's least width, and the streamline diffusion share · max(0, |uᵢ|h/2 − ν).
- * Returns the greatest streamline diffusion.
+ * Returns the greatest streamline diffusion, and gives each row's `reach` the groups of four nodes that have any.
  */
 export function setStabilisation(
   layout: Int32Array,
   tables: Float32Array,
   times: Float32Array,
   diffusions: Float32Array,
+  reach: Int32Array,
   velocity: Float32Array,
   viscosity: Float32Array,
   leastRate: number,
@@ -26,6 +27,8 @@ export function setStabilisation(
   const [dimension, fieldStride] = [layout[Layout.Dimension], layout[Layout.FieldStride]];
   let greatest = 0;
   forEachRow(layout, (row) => {
+    const own = 2 * (row.j + row.k * layout[Layout.CountY]);
+    reach.fill(0, own, own + 2);
     for (let node = row.start; node < row.end; node++) {
       let [squared, least] = [0, Infinity];
       for (let axis = 0; axis < dimension; axis++) {
@@ -38,6 +41,10 @@ export function setStabilisation(
         times[at] = 1 / (viscous + (2 * Math.sqrt(squared)) / width + leastRate);
         diffusions[at] = share * Math.max(0, 0.5 * Math.abs(velocity[at]) * width - viscosity[node]);
         greatest = Math.max(greatest, diffusions[at]);
+        if (!(diffusions[at] > 0)) continue;
+        const group = (node - row.base) & ~3;
+        if (reach[own + 1] === 0) reach[own] = group;
+        reach[own + 1] = group + 4;
       }
     }
   });

@@ -1,10 +1,14 @@
 import { Layout } from '../layout.js';
 
 /** Calls back with the first slot and the end of every span, the wall points' too, in each of `fields` fields. */
-export function forEachSpan(layout: Int32Array, fields: number, visit: (start: number, end: number) => void): void {
+export function forEachSpan(
+  layout: Int32Array,
+  fields: number,
+  visit: (start: number, end: number, offset: number) => void,
+): void {
   for (let field = 0, offset = 0; field < fields; field++, offset += layout[Layout.FieldStride])
     for (let span = 0; span <= layout[Layout.SpanCount]; span++)
-      visit(offset + layout[Layout.Spans + 2 * span], offset + layout[Layout.Spans + 2 * span + 1]);
+      visit(offset + layout[Layout.Spans + 2 * span], offset + layout[Layout.Spans + 2 * span + 1], offset);
 }
 
 /** A span of one row of the grid. */

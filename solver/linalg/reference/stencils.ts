@@ -1,11 +1,12 @@
 /*
  * The finite element operators at regular nodes, whose cells are all whole. Each is a sum of tensor products of the
- * axes' tridiagonal tables, so no matrix is stored. Rows are divided by the lumped mass. Every kernel adds
- * `regular` times its result to `out`, which leaves the band's rows to the band.
+ * axes' tridiagonal tables, so no matrix is stored. Rows are divided by the lumped mass. Every result is
+ * multiplied by `regular`, which leaves the band's rows to the band.
  */
-import { Layout, Line, tableOffset } from '../layout.js';
+import { Layout, Line, tableOffset, Term } from '../layout.js';
 import type { Real } from '../memory.js';
 import { forEachRow, indexAlong, nodeAbove, nodeBelow, type Row } from './spans.js';
+import { fill } from './vectors.js';
 
 /** Applies one line operator along each axis, over a row. The result is indexed by i. */
 function tensorRow(layout: Int32Array, tables: Real, x: Real, row: Row, lines: readonly Line[]): Float64Array {
@@ -53,18 +54,33 @@ function addProduct(
 const field = <T extends Real>(layout: Int32Array, fields: T, index: number): T =>
   fields.subarray(index * layout[Layout.FieldStride]) as T;
 
-/** out += M x */
-export function addMass(layout: Int32Array, tables: Real, regular: Float32Array, out: Real, x: Real): void {
-  addProduct(layout, tables, regular, out, x, along(0, Line.Mass), 1);
-}
-
-/** out += (inertia · M + diffusion · viscosity · K + advection · Σ velocityᵢ Gᵢ) x, with `radial` as K's x table. */
-export function addTransport(
+/** out = M x − less · x */
+export function setMass(
   layout: Int32Array,
   tables: Real,
   regular: Float32Array,
   out: Real,
   x: Real,
+  less: number,
+): void {
+  fill(layout, 1, out, 0);
+  forEachRow(layout, ({ start, end }) => {
+    for (let node = start; node < end; node++) out[node] = -less * regular[node] * x[node];
+  });
+  addProduct(layout, tables, regular, out, x, along(0, Line.Mass), 1);
+}
+
+/**
+ * Transport is inertia · M + diffusion · viscosity · K + advection · Σ velocityᵢ Gᵢ, with `radial` as K's x table for
+ * the first field in two dimensions.
+ */
+export function applyTransport(
+  layout: Int32Array,
+  tables: Real,
+  regular: Float32Array,
+  out: Real,
+  x: Real,
+  terms: Term,
   inertia: number,
   diffusion: number,
   viscosity: Float32Array,
@@ -72,17 +88,25 @@ export function addTransport(
   velocity: Float32Array,
   radial: Line,
 ): void {
-  addProduct(layout, tables, regular, out, x, along(0, Line.Mass), inertia);
-  for (let axis = 0; axis < layout[Layout.Dimension]; axis++) {
-    addProduct(layout, tables, regular, out, x, along(axis, axis ? Line.Stiffness : radial), diffusion, viscosity);
-    addProduct(layout, tables, regular, out, x, along(axis, Line.Derivative), advection, field(layout, velocity, axis));
+  const dimension = layout[Layout.Dimension];
+  const fields = terms === Term.Gradient ? 0 : terms === Term.Scalar ? 1 : dimension;
+  if (terms === Term.Momentum) fill(layout, dimension, out, 0);
+  for (let component = 0; component < fields; component++) {
+    const add = (axis: number, line: Line, factor: number, weights?: Float32Array): void =>
+      // prettier-ignore
+      addProduct(
+        layout, tables, regular, field(layout, out, component), field(layout, x, component), along(axis, line), factor, weights,
+      );
+    add(0, Line.Mass, inertia);
+    for (let axis = 0; axis < dimension; axis++) {
+      add(axis, axis === 0 && component === 0 && dimension === 2 ? radial : Line.Stiffness, diffusion, viscosity);
+      add(axis, Line.Derivative, advection, field(layout, velocity, axis));
+    }
   }
-}
-
-/** outᵢ += Gᵢ x */
-export function addGradient(layout: Int32Array, tables: Real, regular: Float32Array, out: Real, x: Real): void {
-  for (let axis = 0; axis < layout[Layout.Dimension]; axis++)
-    addProduct(layout, tables, regular, field(layout, out, axis), x, along(axis, Line.Derivative), 1);
+  if (terms !== Term.Momentum && terms !== Term.Gradient) return;
+  const pressure = field(layout, x, fields);
+  for (let axis = 0; axis < dimension; axis++)
+    addProduct(layout, tables, regular, field(layout, out, axis), pressure, along(axis, Line.Derivative), 1);
 }
 
 /** out += Σ Dᵢ xᵢ */
@@ -91,27 +115,48 @@ export function addDivergence(layout: Int32Array, tables: Real, regular: Float32
     addProduct(layout, tables, regular, out, field(layout, x, axis), along(axis, Line.Divergence), 1);
 }
 
-/** outᵢ += the least-squares slope of x along axis i. */
-export function addSlopes(layout: Int32Array, tables: Real, regular: Float32Array, out: Real, x: Real): void {
+/** Calls back with the least-squares slope of x along each axis, and its place in a vector field. */
+function forEachSlope(
+  layout: Int32Array,
+  tables: Real,
+  regular: Float32Array,
+  x: Real,
+  visit: (at: number, slope: number) => void,
+): void {
   const stride = layout[Layout.TableStride];
-  for (let axis = 0; axis < layout[Layout.Dimension]; axis++) {
-    const slopes = field(layout, out, axis);
+  for (let axis = 0; axis < layout[Layout.Dimension]; axis++)
     forEachRow(layout, (row) => {
       for (let node = row.start; node < row.end; node++) {
         const at = tableOffset(stride, axis, Line.Slope) + indexAlong(row, axis, node);
         const down = x[nodeBelow(layout, row, axis, node)] - x[node];
         const up = x[nodeAbove(layout, row, axis, node)] - x[node];
-        slopes[node] += regular[node] * (tables[at] * down + tables[at + 2 * stride] * up);
+        visit(
+          axis * layout[Layout.FieldStride] + node,
+          regular[node] * (tables[at] * down + tables[at + 2 * stride] * up),
+        );
       }
     });
-  }
 }
 
-/**
- * out += Σ stiffness · c̄ · (ofValues · (x − x′) + ofSlopes · d · ḡ) over a node's edges, where d leads to the far
- * end x′ and bars are means of the two ends. With both factors 1 it vanishes for a linear x whose slopes are g.
- */
-export function addEdgeFlux(
+/** outᵢ = the least-squares slope of x along axis i, on the grid. */
+export function setSlopes(layout: Int32Array, tables: Real, regular: Float32Array, out: Real, x: Real): void {
+  forEachSlope(layout, tables, regular, x, (at, slope) => (out[at] = slope));
+}
+
+/** outᵢ += factor · mobilityᵢ · that slope */
+export function addDrift(
+  layout: Int32Array,
+  tables: Float32Array,
+  regular: Float32Array,
+  out: Float32Array,
+  x: Float32Array,
+  factor: number,
+  mobility: Float32Array,
+): void {
+  forEachSlope(layout, tables, regular, x, (at, slope) => (out[at] += factor * mobility[at] * slope));
+}
+
+function addEdgeFlux(
   layout: Int32Array,
   tables: Real,
   regular: Float32Array,
@@ -139,7 +184,25 @@ export function addEdgeFlux(
   }
 }
 
-/** `addEdgeFlux` of the values alone, for each component of a vector. */
+/**
+ * out = Σ stiffness · c̄ · (x − x′ + d · ḡ) over a node's edges, where d leads to the far end x′ and bars are means of
+ * the two ends. It vanishes for a linear x whose slopes are g. Without `hasValues`, x counts as zero.
+ */
+export function setEdgeFlux(
+  layout: Int32Array,
+  tables: Real,
+  regular: Float32Array,
+  out: Real,
+  coefficients: Float32Array,
+  hasValues: number,
+  x: Real,
+  slopes: Real,
+): void {
+  fill(layout, 1, out, 0);
+  addEdgeFlux(layout, tables, regular, out, coefficients, hasValues, x, 1, slopes);
+}
+
+/** Adds the edges' flux of the values alone, for each component of a vector. */
 export function addEdgeDiffusion(
   layout: Int32Array,
   tables: Real,

@@ -1,3 +1,4 @@
+import { Layout } from '../layout.js';
 import type { Real } from '../memory.js';
 import { forEachSpan } from './spans.js';
 
@@ -12,6 +13,24 @@ export function combine(layout: Int32Array, fields: number, out: Real, a: number
   });
 }
 
+/** out = weights · (a · x + b · y + c · z) in each field. */
+export function extrapolate(
+  layout: Int32Array,
+  fields: number,
+  out: Float64Array,
+  weights: Float32Array,
+  a: number,
+  x: Float64Array,
+  b: number,
+  y: Float64Array,
+  c: number,
+  z: Float64Array,
+): void {
+  forEachSpan(layout, fields, (start, end, offset) => {
+    for (let at = start; at < end; at++) out[at] = weights[at - offset] * (a * x[at] + b * y[at] + c * z[at]);
+  });
+}
+
 /** out += a · x */
 export function addScaled(layout: Int32Array, fields: number, out: Real, a: number, x: Real): void {
   forEachSpan(layout, fields, (start, end) => {
@@ -22,7 +41,16 @@ export function addScaled(layout: Int32Array, fields: number, out: Real, a: numb
 /** out = keep · out + a · weights · x, in one field. */
 export function multiply(layout: Int32Array, out: Real, keep: number, a: number, weights: Float32Array, x: Real): void {
   forEachSpan(layout, 1, (start, end) => {
-    for (let slot = start; slot < end; slot++) out[slot] = keep * out[slot] + a * weights[slot] * x[slot];
+    for (let slot = start; slot < end; slot++) out[slot] = (keep && keep * out[slot]) + a * weights[slot] * x[slot];
+  });
+}
+
+/** out = a · x / out on the grid where out is positive, and zero elsewhere. */
+export function divide(layout: Int32Array, out: Float32Array, a: number, x: Float32Array): void {
+  const walls = layout[Layout.Spans + 2 * layout[Layout.SpanCount]];
+  forEachSpan(layout, 1, (start, end) => {
+    for (let slot = start; slot < end; slot++)
+      out[slot] = slot < walls && out[slot] > 0 ? (a * x[slot]) / out[slot] : 0;
   });
 }
 
@@ -39,6 +67,37 @@ export function dot(layout: Int32Array, fields: number, x: Real, y: Real, scale:
     for (let slot = start; slot < end; slot++) sum += scale * x[slot] * (scale * y[slot]);
   });
   return sum;
+}
+
+/** Σ (weights · (x − y))² in each field. */
+export function squaredDistance(
+  layout: Int32Array,
+  fields: number,
+  weights: Float32Array,
+  x: Float64Array,
+  y: Float32Array,
+): number {
+  let sum = 0;
+  forEachSpan(layout, fields, (start, end, offset) => {
+    for (let at = start; at < end; at++) sum += (weights[at - offset] * (x[at] - y[at])) ** 2;
+  });
+  return sum;
+}
+
+/** x −= share · y, and then the new x's `dot` with z, which may be x. The last field has a scale of its own. */
+export function subtractAndDot(
+  layout: Int32Array,
+  fields: number,
+  x: Float32Array,
+  share: number,
+  y: Float32Array,
+  z: Float32Array,
+  scale: number,
+  lastScale: number,
+): number {
+  if (share !== 0) addScaled(layout, fields, x, -share, y);
+  const last = (fields - 1) * layout[Layout.FieldStride];
+  return dot(layout, fields - 1, x, z, scale) + dot(layout, 1, x.subarray(last), z.subarray(last), lastScale);
 }
 
 /** Σ weights · x over the slots with this label. */

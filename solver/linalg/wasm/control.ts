@@ -13,6 +13,6 @@ export const DESKS = RESULTS + 8 * MOST_THREADS;
 
 /** Each thread's room for the stencils' buffers. */
 export const SCRATCH = PAGE;
-export const SCRATCH_BYTES = 2 * PAGE;
+export const SCRATCH_BYTES = 5 * PAGE;
 /** The solver's arrays. */
 export const ARRAYS = SCRATCH + MOST_THREADS * SCRATCH_BYTES;

@@ -1,6 +1,6 @@
 import { Layout, LINES } from '../../layout.js';
 import { shareEnd, shareStart } from './share.js';
-import { Values } from './simd.js';
+import { lanes, Values, zeros } from './simd.js';
 
 /** A layout array. Every property is a load from memory, so read it before an inner loop. */
 @unmanaged
@@ -97,6 +97,13 @@ export class Grid {
 
   slotEnd(span: i32, endSpan: i32): i32 {
     return span < endSpan ? this.end(span) : this.start(this.spanCount) + 4 * shareEnd(this.wallVectors);
+  }
+
+  /** Zeroes this thread's share of the wall points. */
+  clearWallPoints<T>(out: Values<T>, fields: i32): void {
+    for (let field = 0; field < fields; field++, out = out.from(this.fieldStride))
+      for (let slot = this.slotStart(0, 0), end = this.slotEnd(0, 0); slot < end; slot += lanes<T>())
+        out.write<T>(slot, zeros());
   }
 
   get wallVectors(): i32 {
