@@ -11,7 +11,8 @@ const FLOW = [1.5, -1, 0.75];
 /** The spacing beyond the node at the origin, over the spacing before it. */
 const CUTS = [0.3, 0.55, 0.05];
 const RATES = [0.9, 0.6, -0.8];
-const [COARSE, FINE] = [0.04, 0.02];
+/** Orders are taken here, where the rounding of single-precision coefficients is far below the residuals. */
+const [COARSE, FINE] = [0.08, 0.04];
 
 /** Its derivative along an axis is that axis's rate times itself. */
 const smooth = (position) => Math.exp(position.reduce((sum, part, axis) => sum + RATES[axis] * part, 0));
@@ -102,7 +103,7 @@ describe.each([2, 3])('in %i dimensions', (dimension) => {
     const residual = (balancingDiffusion) => (h) => transportResidual(dimension, h, { ...options, balancingDiffusion });
     expect(orderOf(residual(false))).toBeLessThan(1.25);
     expect(orderOf(residual(true))).toBeGreaterThan(1.9);
-    expect(Math.abs(residual(true)(FINE))).toBeLessThan(0.1 * Math.abs(residual(false)(FINE)));
+    expect(Math.abs(residual(true)(FINE / 2))).toBeLessThan(0.1 * Math.abs(residual(false)(FINE / 2)));
   });
 
   test('the pressure equation is second order as it stands, and first order with a lumped source', () => {
