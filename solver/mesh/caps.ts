@@ -1,49 +1,73 @@
-import { add, cross, dot, length, normalise, subtract, ZERO, type Vector } from '../vector.js';
-import { allowanceFor, isOnSurfaces, meetingPoint, tangentPlane } from './corners.js';
+import { add, AXES, cross, dot, length, normalise, subtract, type Vector } from '../vector.js';
+import { allowanceFor, isOnSurfaces, meetingPoint } from './corners.js';
 import type { EdgeCutter } from './edge-cutter.js';
 import { SNAP } from './grid.js';
 import { polygonParts } from './polygon-parts.js';
 import { centroid } from './polyhedron.js';
 import type { Contact, Hit, WallPoint } from './types.js';
 
-/** Joins directed segments into loops. A segment and its reverse cancel. */
-export function traceLoops(segments: readonly (readonly [WallPoint, WallPoint])[]): WallPoint[][] {
-  const open = segments.filter(([a, b]) => !segments.some(([c, d]) => c === b && d === a));
+/** Joins directed segments, given by their starts and ends, into loops. A segment and its reverse cancel. */
+export function traceLoops(starts: readonly WallPoint[], ends: readonly WallPoint[]): WallPoint[][] {
+  const open: number[] = [];
+  for (let at = 0; at < starts.length; at++) {
+    let isCancelled = false;
+    for (let other = 0; other < starts.length; other++)
+      isCancelled ||= starts[other] === ends[at] && ends[other] === starts[at];
+    if (!isCancelled) open.push(at);
+  }
   const loops: WallPoint[][] = [];
-  const path: WallPoint[] = [];
+  let path: WallPoint[] = [];
   while (open.length > 0) {
-    if (path.length < 2) path.splice(0, 1, open[0][0]);
-    const next = open.findIndex(([from]) => from === path[path.length - 1]);
-    const [[, to]] = open.splice(next, 1);
+    if (path.length < 2) path = [starts[open[0]]];
+    let next = 0;
+    while (next < open.length - 1 && starts[open[next]] !== path[path.length - 1]) next++;
+    const to = ends[open[next]];
+    for (; next < open.length - 1; next++) open[next] = open[next + 1];
+    open.pop();
     const seen = path.indexOf(to);
     if (seen < 0) path.push(to);
-    else loops.push([to, ...path.splice(seen + 1)]);
+    else {
+      loops.push(path.slice(seen));
+      path = path.slice(0, seen + 1);
+    }
   }
   return loops;
 }
 
-/** Triangles and quadrilaterals over a loop that is nearly flat. */
-export function flatCap(loop: readonly WallPoint[], widths: Vector): WallPoint[][] | undefined {
-  if (loop.length < 3) return [];
-  const local = loop.map(({ position }): Vector => {
-    const [x, y, z] = subtract(position, loop[0].position);
-    return [x / widths[0], y / widths[1], z / widths[2]];
-  });
-  const normal = normalise(local.reduce((sum, p, at) => add(sum, cross(p, local[(at + 1) % local.length])), ZERO));
-  const u = normalise(cross(normal, Math.abs(normal[0]) < 0.6 ? [1, 0, 0] : [0, 1, 0]));
+/** Adds triangles and quadrilaterals over a loop that is nearly flat to `caps`. Returns false if it has no such cover. */
+export function addFlatCap(caps: WallPoint[][], loop: readonly WallPoint[], widths: Vector): boolean {
+  if (loop.length < 3) return true;
+  const first = loop[0].position;
+  const local = loop.map(({ position }): Vector => [
+    (position[0] - first[0]) / widths[0],
+    (position[1] - first[1]) / widths[1],
+    (position[2] - first[2]) / widths[2],
+  ]);
+  let area = cross(local[1], local[2]);
+  for (let at = 3; at < local.length; at++) area = add(area, cross(local[at - 1], local[at]));
+  const normal = normalise(area);
+  const u = normalise(cross(normal, AXES[Math.abs(normal[0]) < 0.6 ? 0 : 1]));
   const v = cross(normal, u);
   const parts = polygonParts(
     local.map((point) => dot(point, u)),
     local.map((point) => dot(point, v)),
   );
-  return parts?.map((part) => part.map((index) => loop[index]));
+  if (!parts) return false;
+  for (const part of parts) caps.push(part.map((index) => loop[index]));
+  return true;
 }
 
 /** Cuts a loop at the given points into stretches that each hold both their ends. */
 export function stretches(loop: readonly WallPoint[], ends: readonly WallPoint[]): WallPoint[][] {
-  const at = loop.flatMap((point, index) => (ends.includes(point) ? [index] : []));
-  const twice = [...loop, ...loop];
-  return at.map((from, index) => twice.slice(from, (at[index + 1] ?? at[0] + loop.length) + 1));
+  const found: WallPoint[][] = [];
+  for (let from = 0; from < loop.length; from++) {
+    if (!ends.includes(loop[from])) continue;
+    const stretch = [loop[from]];
+    do stretch.push(loop[(from + stretch.length) % loop.length]);
+    while (!ends.includes(stretch[stretch.length - 1]));
+    found.push(stretch);
+  }
+  return found;
 }
 
 /** The sharp vertex in which the surfaces at a loop's hits meet, if it lies in the cell. */
@@ -56,7 +80,7 @@ export function sharpVertex(
   for (const hit of hits)
     if (distinct.every((other) => length(cross(other.normal, hit.normal)) > 0.3)) distinct.push(hit);
   if (distinct.length < 3) return undefined;
-  const position = meetingPoint(tangentPlane(distinct[0]), tangentPlane(distinct[1]), tangentPlane(distinct[2]));
+  const position = meetingPoint(distinct[0], distinct[1], distinct[2]);
   if (!position) return undefined;
   const [origin, widths] = [grid.position(cell), grid.widths(cell)];
   const isInside = widths.every((width, axis) => Math.abs((position[axis] - origin[axis]) / width - 0.5) < 0.5 + SNAP);

@@ -1,5 +1,5 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
-import { addScaled, cross, dot, scale, subtract, type Vector } from '../vector.js';
+import { addScaled, cross, dot, subtract, type Vector } from '../vector.js';
 import { touches, type Contact, type Hit } from './types.js';
 
 /** Surfaces whose normals differ by less than about 2° have no corner between them. */
@@ -7,17 +7,16 @@ const LEAST_SINE = 0.03;
 /** A true corner lies on the surface. Where tangents of a smooth curve meet, the distance is half the offset. */
 const ON_SURFACE = 0.2;
 
-/** A plane: a point on it and its normal. */
-export type Plane = readonly [point: Vector, normal: Vector];
-
-export const tangentPlane = (hit: Hit): Plane => [hit.exact, hit.normal];
+/** A plane, such as the tangent at a hit: a point on it and its normal. */
+export type Plane = Pick<Hit, 'exact' | 'normal'>;
 
 /** The point that three planes share, unless they are nearly dependent. */
-export function meetingPoint([a, na]: Plane, [b, nb]: Plane, [c, nc]: Plane): Vector | undefined {
-  const determinant = dot(na, cross(nb, nc));
+export function meetingPoint(a: Plane, b: Plane, c: Plane): Vector | undefined {
+  const determinant = dot(a.normal, cross(b.normal, c.normal));
   if (Math.abs(determinant) < LEAST_SINE) return undefined;
-  const fromB = scale(cross(nc, na), dot(nb, subtract(b, a)) / determinant);
-  return addScaled(addScaled(a, fromB, 1), cross(na, nb), dot(nc, subtract(c, a)) / determinant);
+  const byB = dot(b.normal, subtract(b.exact, a.exact)) / determinant;
+  const byC = dot(c.normal, subtract(c.exact, a.exact)) / determinant;
+  return addScaled(addScaled(a.exact, cross(c.normal, a.normal), byB), cross(a.normal, b.normal), byC);
 }
 
 /** The distance from the surface that a sharp place may have, if it stands `offset` from the plain chamfer. */

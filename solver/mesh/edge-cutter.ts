@@ -137,11 +137,11 @@ export class EdgeCutter {
     const normal = crossing.normal[axis] < 0 === (end === 0) ? crossing.normal : scale(crossing.normal, -1);
     const exact = addScaled(grid.position(node), AXES[axis], crossing.t);
     if (farIsSolid && reach > 1 - 2 * SNAP)
-      return { body, normal, exact, point: points.add(nodeKey(far), grid.position(far), owner, { body, normal }) };
+      return { body, normal, exact, point: points.add(nodeKey(far), grid.position(far), owner, [{ body, normal }]) };
     const share = Math.min(Math.max(reach, SNAP / 2), 1 - SNAP);
     const position =
       share === reach ? exact : addScaled(grid.position(owner), AXES[axis], (end ? -share : share) * length);
-    return { body, normal, exact, point: points.add(hitKey(node, axis, end), position, owner, { body, normal }) };
+    return { body, normal, exact, point: points.add(hitKey(node, axis, end), position, owner, [{ body, normal }]) };
   }
 
   /** For an edge that ends at a node on a surface without having crossed it. */
@@ -151,6 +151,6 @@ export class EdgeCutter {
     const body = distances.indexOf(Math.min(...distances));
     const normal = this.bodies[body].normalAt(position, SNAP * this.grid.widths(node)[0]);
     const exact = addScaled(position, normal, -distances[body]);
-    return { body, normal, exact, point: this.points.add(nodeKey(node), position, owner, { body, normal }) };
+    return { body, normal, exact, point: this.points.add(nodeKey(node), position, owner, [{ body, normal }]) };
   }
 }

@@ -1,5 +1,5 @@
-import { add, cross, length, subtract, unitVector, type Vector } from '../vector.js';
-import { allowanceFor, isOnSurfaces, meetingPoint, tangentPlane } from './corners.js';
+import { add, AXES, cross, length, subtract, type Vector } from '../vector.js';
+import { allowanceFor, isOnSurfaces, meetingPoint } from './corners.js';
 import type { EdgeCutter } from './edge-cutter.js';
 import { SNAP } from './grid.js';
 import { polygonParts } from './polygon-parts.js';
@@ -47,7 +47,7 @@ export class FaceCutter {
     const cuts = [edges.cut(ring[0], u), edges.cut(ring[1], v), edges.cut(ring[3], u), edges.cut(ring[0], v)];
     const pointOf = (slot: number): MeshPoint => edges.points.nodePoint(slot);
     if (flags[node] & FLUID && !cuts.some(Boolean))
-      return [{ node, outline: ring.map(pointOf), parts: WHOLE_FACE, wall: [], hits: [] }];
+      return [{ node, outline: ring.map(pointOf), parts: WHOLE_FACE, wall: [], hits: [], sharp: undefined }];
 
     const patches: Patch[] = [];
     for (let first = 0; first < 4; first++) {
@@ -63,31 +63,42 @@ export class FaceCutter {
     return patches;
   }
 
-  /** Closes a chain of nodes along the wall from `exit` to `entry`, through the wall's corner if it has one. */
+  /** Closes a chain of nodes, which becomes the outline, along the wall from `exit` to `entry`, through the wall's corner if it has one. */
   private close(node: number, axis: number, index: number, chain: MeshPoint[], exit: Hit, entry: Hit): Patch {
-    const { grid, points } = this.edges;
+    const { points } = this.edges;
     const owner = chain[0].slot;
     const hits = [exit, entry];
     const ends = exit.point === entry.point ? [exit.point] : [exit.point, entry.point];
-    const split = (outline: { position: Vector }[]): Patch['parts'] | undefined => {
-      const [x, y] = [(axis + 1) % 3, (axis + 2) % 3].map((along) => {
-        const [origin, width] = [chain[0].position[along], grid.width(along, grid.index(node, along))];
-        return outline.map(({ position }) => (position[along] - origin) / width);
-      });
-      return polygonParts(x, y);
-    };
-
     const corner = ends.length === 2 ? this.corner(node, axis, exit, entry, faceKey(node, axis, index)) : undefined;
     const atEnd = corner && ends.find((end) => points.coincide(node, end.position, corner.position));
-    if (atEnd) hits.forEach((hit) => points.touch(atEnd.slot, hit));
-    const parts = corner && !atEnd && split([...chain, exit.point, corner, entry.point]);
+    if (atEnd) for (const hit of hits) points.touch(atEnd.slot, hit);
+    const parts =
+      corner && !atEnd && this.split(node, axis, chain, [exit.point.position, corner.position, entry.point.position]);
     if (parts) {
-      const sharp = points.add(corner.key, corner.position, owner, exit, entry);
-      const wall = [exit.point, sharp, entry.point];
-      return { node: owner, outline: [...chain, ...wall], parts, wall, hits, sharp };
+      const sharp = points.add(corner.key, corner.position, owner, hits);
+      chain.push(exit.point, sharp, entry.point);
+      return { node: owner, outline: chain, parts, wall: [exit.point, sharp, entry.point], hits, sharp };
     }
-    const outline = [...chain, ...ends];
-    return { node: owner, outline, parts: split(outline)!, wall: ends, hits, sharp: atEnd };
+    for (const end of ends) chain.push(end);
+    return { node: owner, outline: chain, parts: this.split(node, axis, chain, [])!, wall: ends, hits, sharp: atEnd };
+  }
+
+  /** Splits the polygon through the points and then the further positions. */
+  private split(
+    node: number,
+    axis: number,
+    points: readonly MeshPoint[],
+    further: readonly Vector[],
+  ): Patch['parts'] | undefined {
+    const { grid } = this.edges;
+    const inCells = (along: number): number[] => {
+      const origin = points[0].position[along];
+      const width = grid.width(along, grid.index(node, along));
+      const shares = points.map(({ position }) => (position[along] - origin) / width);
+      for (const position of further) shares.push((position[along] - origin) / width);
+      return shares;
+    };
+    return polygonParts(inCells((axis + 1) % 3), inCells((axis + 2) % 3));
   }
 
   /** Where the surfaces through two hits meet in the face, if they meet in a sharp corner. */
@@ -100,8 +111,8 @@ export class FaceCutter {
   ): { position: Vector; key: number } | undefined {
     const { grid, bodies, points } = this.edges;
     const start = exit.point.position;
-    const across = unitVector(axis);
-    const meeting = meetingPoint([start, across], tangentPlane(exit), tangentPlane(entry));
+    const across = AXES[axis];
+    const meeting = meetingPoint({ exact: start, normal: across }, exit, entry);
     if (!meeting) return undefined;
     const hits = [exit, entry];
     const origin = grid.position(node);
@@ -110,25 +121,27 @@ export class FaceCutter {
     if (hits.some((hit) => points.coincide(node, hit.point.position, meeting)))
       return isOnSurfaces(bodies, hits, meeting, 3 * SNAP * leastWidth) ? { position: meeting, key } : undefined;
 
-    const [leaving, arriving] = [subtract(meeting, start), subtract(entry.point.position, meeting)];
+    const leaving = subtract(meeting, start);
+    const arriving = subtract(entry.point.position, meeting);
     const hasFluidOnLeft = cross(leaving, exit.normal)[axis] > 0 && cross(arriving, entry.normal)[axis] > 0;
     // Positive if the fluid's corner sticks out, negative if the solid's does.
     const offset = cross(leaving, arriving)[axis] / length(add(leaving, arriving));
     if (!hasFluidOnLeft || Math.abs(offset) < 2 * SNAP * leastWidth) return undefined;
     // A surface that leans towards the face is nearer than its trace in the face is.
-    const upright = Math.min(...hits.map((hit) => length(cross(hit.normal, across))));
+    const upright = Math.min(length(cross(exit.normal, across)), length(cross(entry.normal, across)));
     if (!isOnSurfaces(bodies, hits, meeting, upright * allowanceFor(Math.abs(offset)))) return undefined;
 
-    const position: [number, number, number] = [...meeting];
+    const position: [number, number, number] = [meeting[0], meeting[1], meeting[2]];
     position[axis] = origin[axis];
     const reach = offset > 0 ? FARTHEST_TIP : 3 * SNAP;
-    for (const along of [(axis + 1) % 3, (axis + 2) % 3]) {
+    for (let turn = 1; turn < 3; turn++) {
+      const along = (axis + turn) % 3;
       const share = (meeting[along] - origin[along]) / widths[along];
       if (share < -reach || share > 1 + reach) return undefined;
       // A solid's corner stays clear of the face's edges, where it would pinch the patch.
       if (offset < 0) position[along] = origin[along] + Math.min(Math.max(share, SNAP), 1 - SNAP) * widths[along];
-      const [low, high] = [grid.sideCoordinate(2 * along), grid.sideCoordinate(2 * along + 1)];
-      position[along] = Math.min(Math.max(position[along], low), high);
+      position[along] = Math.max(position[along], grid.sideCoordinate(2 * along));
+      position[along] = Math.min(position[along], grid.sideCoordinate(2 * along + 1));
     }
     return offset > 0 ? points.snap(node, position, key) : { position, key };
   }

@@ -1,8 +1,8 @@
 import type { Vector } from '../vector.js';
-import { flatCap, sharpVertex, stretches, traceLoops } from './caps.js';
+import { addFlatCap, sharpVertex, stretches, traceLoops } from './caps.js';
 import type { FaceCutter, Patch } from './face-cutter.js';
 
-import { centroid, fan, innerPoint, standardElement, type Face } from './polyhedron.js';
+import { centroid, fan, innerPoint, reversed, standardElement, type Face } from './polyhedron.js';
 import { ON_BODY, type Facet, type InnerPoint, type MeshPoint, type Piece, type WallPoint } from './types.js';
 import { cellKey } from './wall-points.js';
 
@@ -15,27 +15,42 @@ interface Wall {
   face: number;
 }
 
+/** Patches that share nodes. `corners` has a bit for each of the cell's corners that they hold. */
+interface Group {
+  corners: number;
+  walls: Wall[];
+}
+
 /** The pieces of a cut cell in three dimensions: one for each group of its nodes that whole edges join. */
 export function spatialPieces(faces: FaceCutter, cell: number): Piece[] {
   const { grid } = faces.edges;
-  // Each group's corners of the cell, a bit each.
-  const groups: { corners: number; walls: Wall[] }[] = [];
+  let groups: Group[] = [];
   for (let face = 0; face < 6; face++) {
     const axis = face >> 1;
     for (const patch of faces.patches(cell + (face & 1) * grid.strides[axis], axis)) {
-      const group = { corners: 0, walls: [{ patch, face }] };
+      let corners = 0;
       for (const { slot } of patch.outline)
-        if (slot < grid.size) group.corners |= 1 << grid.cornerOffsets.indexOf(slot - cell);
-      for (let at = groups.length - 1; at >= 0; at--) {
-        if (!(groups[at].corners & group.corners)) continue;
-        const [{ corners, walls }] = groups.splice(at, 1);
-        group.corners |= corners;
-        group.walls = walls.concat(group.walls);
-      }
-      groups.push(group);
+        if (slot < grid.size) corners |= 1 << grid.cornerOffsets.indexOf(slot - cell);
+      const last = groups[groups.length - 1];
+      if (groups.length === 1 && last.corners & corners) {
+        last.corners |= corners;
+        last.walls.push({ patch, face });
+      } else groups = joined(groups, { corners, walls: [{ patch, face }] });
     }
   }
   return groups.map(({ walls }, index) => new PieceBuilder(faces, cell, walls, index).build());
+}
+
+/** The groups, with those that touch the new one merged into it. */
+function joined(groups: readonly Group[], group: Group): Group[] {
+  const apart = groups.filter(({ corners }) => !(corners & group.corners));
+  for (let at = groups.length - 1; at >= 0; at--) {
+    if (apart.includes(groups[at])) continue;
+    group.corners |= groups[at].corners;
+    group.walls = groups[at].walls.concat(group.walls);
+  }
+  apart.push(group);
+  return apart;
 }
 
 type Outline = Omit<Piece, 'elements' | 'inner'>;
@@ -46,6 +61,12 @@ const withElements = (
   elements: number[][],
   inner?: InnerPoint,
 ): Piece => ({ cell, node, points, inner, elements, edges, facets });
+
+/** Splits each quadrilateral along the diagonal from its corner `first`. */
+const halved = (caps: readonly WallPoint[][], first: number): WallPoint[][] =>
+  caps.flatMap((cap) =>
+    cap.length === 3 ? [cap] : [first, first + 2].map((at) => [at, at + 1, at + 2].map((corner) => cap[corner % 4])),
+  );
 
 class PieceBuilder {
   private readonly loops: WallPoint[][];
@@ -58,66 +79,50 @@ class PieceBuilder {
     private readonly index: number,
   ) {
     // A cap runs along each shared edge against the face beside it.
-    const segments: [WallPoint, WallPoint][] = [];
-    for (const {
-      patch: { wall, sharp },
-      face,
-    } of walls) {
-      for (let at = 1; at < wall.length; at++)
-        segments.push(face & 1 ? [wall[at], wall[at - 1]] : [wall[at - 1], wall[at]]);
-      if (sharp) this.sharp.push(sharp);
+    const starts: WallPoint[] = [];
+    const ends: WallPoint[] = [];
+    for (const { patch, face } of walls) {
+      for (let at = 1; at < patch.wall.length; at++) {
+        starts.push(patch.wall[face & 1 ? at : at - 1]);
+        ends.push(patch.wall[face & 1 ? at - 1 : at]);
+      }
+      if (patch.sharp) this.sharp.push(patch.sharp);
     }
-    this.loops = traceLoops(segments);
+    this.loops = traceLoops(starts, ends);
   }
 
   build(): Piece {
-    const caps = this.loops.map((loop, index) => this.cap(loop, index));
-    if (caps.every((cap) => cap !== undefined)) {
-      const flat = caps.flat();
-      const halved = (first: number): WallPoint[][] =>
-        flat.flatMap((cap) =>
-          cap.length === 3 ? [cap] : [first, first + 2].map((at) => [at, at + 1, at + 2].map((i) => cap[i % 4])),
-        );
-      const piece = this.fill(flat) ?? this.fill(halved(0)) ?? this.fill(halved(1));
-      if (piece) return piece;
-    }
-    return this.cone();
+    const widths = this.faces.edges.grid.widths(this.cell);
+    const caps: WallPoint[][] = [];
+    let isCapped = true;
+    for (let index = 0; index < this.loops.length; index++)
+      for (const side of this.creased(this.loops[index], index)) isCapped &&= addFlatCap(caps, side, widths);
+    if (!isCapped) return this.cone();
+    return this.fill(caps) ?? this.fill(halved(caps, 0)) ?? this.fill(halved(caps, 1)) ?? this.cone();
   }
 
-  /** Covers a loop, with a crease between the places where sharp edges leave the cell. */
-  private cap(loop: WallPoint[], index: number): WallPoint[][] | undefined {
+  /** Parts a loop into nearly flat ones, along creases between the places where sharp edges leave the cell. */
+  private creased(loop: WallPoint[], index: number): WallPoint[][] {
     const { edges } = this.faces;
     const sharp = loop.filter((point) => this.sharp.includes(point));
-    let sheets = [loop];
-    if (sharp.length === 2) sheets = stretches(loop, sharp);
-    else if (sharp.length > 2) {
-      const hits = this.walls.flatMap(({ patch }) => patch.hits).filter(({ point }) => loop.includes(point));
-      const vertex = sharpVertex(edges, this.cell, hits);
-      if (vertex) {
-        const key = cellKey(this.cell, 8 + 8 * this.index + index);
-        const { position, key: snappedKey } = edges.points.snap(this.cell, vertex.position, key);
-        const near = loop.find((point) => edges.points.coincide(this.cell, point.position, position));
-        const tip = edges.points.add(
-          near?.key ?? snappedKey,
-          position,
-          this.walls[0].patch.node,
-          vertex.contacts[0],
-          ...vertex.contacts,
-        );
-        sheets = loop.includes(tip)
-          ? stretches(loop, [...sharp, tip]).map((sheet) => (sheet.includes(tip) ? sheet : [...sheet, tip]))
-          : stretches(loop, sharp).map((sheet) => [...sheet, tip]);
-      }
-    }
-    const caps = sheets.map((sheet) => flatCap(sheet, edges.grid.widths(this.cell)));
-    return caps.every((cap) => cap !== undefined) ? caps.flat() : undefined;
+    if (sharp.length < 2) return [loop];
+    if (sharp.length === 2) return stretches(loop, sharp);
+    const hits = this.walls.flatMap(({ patch }) => patch.hits).filter(({ point }) => loop.includes(point));
+    const vertex = sharpVertex(edges, this.cell, hits);
+    if (!vertex) return [loop];
+    const key = cellKey(this.cell, 8 + 8 * this.index + index);
+    const { position, key: snappedKey } = edges.points.snap(this.cell, vertex.position, key);
+    const near = loop.find((point) => edges.points.coincide(this.cell, point.position, position));
+    const tip = edges.points.add(near?.key ?? snappedKey, position, this.walls[0].patch.node, vertex.contacts);
+    return loop.includes(tip)
+      ? stretches(loop, [...sharp, tip]).map((side) => (side.includes(tip) ? side : [...side, tip]))
+      : stretches(loop, sharp).map((side) => [...side, tip]);
   }
 
   /** The capped piece as one standard element, or else as a fan from an inner point. */
   private fill(caps: WallPoint[][]): Piece | undefined {
-    const { piece, sides, lids } = this.outline(caps);
+    const { piece, faces } = this.outline(caps);
     const positions = piece.points.map(({ position }) => position);
-    const faces = [...sides, ...lids];
     const element = standardElement(positions, faces);
     if (element) return withElements(piece, [element]);
     const inner = innerPoint(positions, faces);
@@ -139,47 +144,55 @@ class PieceBuilder {
       widths[axis] * Math.min(Math.max((middle[axis] - origin[axis]) / widths[axis], APEX_MARGIN), 1 - APEX_MARGIN);
     const position: Vector = [inside(0), inside(1), inside(2)];
     const contacts = rim.flatMap((point) => point.contacts);
-    const apex = points.add(
-      cellKey(this.cell, this.index),
-      position,
-      this.walls[0].patch.node,
-      contacts[0],
-      ...contacts,
-    );
+    const apex = points.add(cellKey(this.cell, this.index), position, this.walls[0].patch.node, contacts);
     const caps = this.loops.flatMap((loop) => loop.map((point, at) => [point, loop[(at + 1) % loop.length], apex]));
-    const { piece, sides } = this.outline(caps);
-    return withElements(piece, fan(sides, piece.points.indexOf(apex)));
+    const { piece, faces } = this.outline(caps);
+    return withElements(piece, fan(faces.slice(0, faces.length - caps.length), piece.points.indexOf(apex)));
   }
 
-  /** Numbers the points, and lists the faces on the cell's sides and on the wall. */
-  private outline(caps: WallPoint[][]): { piece: Outline; sides: Face[]; lids: Face[] } {
+  /** Numbers the points, and lists the faces: those on the cell's sides, then the caps. */
+  private outline(caps: WallPoint[][]): { piece: Outline; faces: Face[] } {
     const { grid } = this.faces.edges;
     const points: MeshPoint[] = [];
-    const number = (point: MeshPoint): number => {
-      for (let at = 0; at < points.length; at++) if (points[at].slot === point.slot) return at;
-      return points.push(point) - 1;
-    };
     const edges: number[] = [];
-    // Every edge is met twice, once in each direction.
-    const addEdges = (ring: Face): void =>
-      ring.forEach((from, at) => from < ring[(at + 1) % ring.length] && edges.push(from, ring[(at + 1) % ring.length]));
-    const sides: Face[] = [];
+    const faces: Face[] = [];
     const facets: Facet[] = [];
     for (const { patch, face } of this.walls) {
-      const outwards = (ring: number[]): Face => (face & 1 ? ring : ring.toReversed());
-      const ring = patch.outline.map(number);
-      addEdges(outwards(ring));
+      const ring = numbered(patch.outline, points);
+      const isOnSide = grid.isOnSide(patch.node, face);
+      addEdges(edges, ring, (face & 1) === 0);
       for (const part of patch.parts) {
-        const corners = outwards(part.map((index) => ring[index]));
-        sides.push(corners);
-        if (grid.isOnSide(patch.node, face)) facets.push({ corners, side: face });
+        const forwards = part.map((index) => ring[index]);
+        const corners = face & 1 ? forwards : reversed(forwards);
+        faces.push(corners);
+        if (isOnSide) facets.push({ corners, side: face });
       }
     }
-    const lids = caps.map((cap) => cap.map(number));
-    for (const corners of lids) {
-      addEdges(corners);
+    for (const cap of caps) {
+      const corners = numbered(cap, points);
+      addEdges(edges, corners, false);
+      faces.push(corners);
       facets.push({ corners, side: ON_BODY });
     }
-    return { piece: { cell: this.cell, node: this.walls[0].patch.node, points, edges, facets }, sides, lids };
+    return { piece: { cell: this.cell, node: this.walls[0].patch.node, points, edges, facets }, faces };
+  }
+}
+
+/** The places of a ring's points in `points`, which gains those that it lacks. */
+function numbered(ring: readonly MeshPoint[], points: MeshPoint[]): number[] {
+  return ring.map((point) => {
+    for (let at = 0; at < points.length; at++) if (points[at].slot === point.slot) return at;
+    return points.push(point) - 1;
+  });
+}
+
+/** Every edge is met twice, once in each direction, and is listed when it leads to a later point. */
+function addEdges(edges: number[], ring: readonly number[], isBackwards: boolean): void {
+  const last = ring.length - 1;
+  for (let at = 0; at <= last; at++) {
+    const next = at === last ? 0 : at + 1;
+    const from = ring[isBackwards ? last - at : at];
+    const to = ring[isBackwards ? last - next : next];
+    if (from < to) edges.push(from, to);
   }
 }

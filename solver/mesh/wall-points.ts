@@ -124,9 +124,10 @@ export class WallPoints {
     return slot;
   }
 
-  add(key: number, position: Vector, owner: number, contact: Contact, ...more: Contact[]): WallPoint {
-    const slot = this.place(key, position, owner, [contact]);
-    for (const other of more) this.touch(slot, other);
+  /** As `place`, for contacts that may repeat a body. */
+  add(key: number, position: Vector, owner: number, contacts: readonly Contact[]): WallPoint {
+    const slot = this.place(key, position, owner, contacts.length === 1 ? contacts : [contacts[0]]);
+    for (let at = 1; at < contacts.length; at++) this.touch(slot, contacts[at]);
     return this.point(slot);
   }
 
@@ -134,7 +135,7 @@ export class WallPoints {
   touch(slot: number, contact: Contact): void {
     const at = slot - this.grid.size;
     if (touches(this.contacts[at], contact.body)) return;
-    this.contacts[at] = [...this.contacts[at], contact];
+    this.contacts[at] = this.contacts[at].concat([contact]);
     if (this.objects[at]) this.objects[at].contacts = this.contacts[at];
   }
 
@@ -166,7 +167,7 @@ export class WallPoints {
    */
   snap(cell: number, position: Vector, key: number): { position: Vector; key: number } {
     const { grid } = this;
-    const snapped: [number, number, number] = [...position];
+    const snapped: [number, number, number] = [position[0], position[1], position[2]];
     const free: { axis: number; share: number }[] = [];
     let node = cell;
     for (let axis = 0; axis < grid.dimension; axis++) {
