@@ -45,7 +45,8 @@ export class CellCutter {
   }
 
   cutAll(): CutCells {
-    for (const { start, end, sheet } of this.runs) {
+    for (const { start, end, sheet, bodies } of this.runs) {
+      this.edges.lookFor(bodies);
       const sample = sheet && this.sampleOf(sheet, start);
       if (sample && sample.face !== NO_SLAB) this.copySlabs(start, end, sample);
       else for (let cell = start; cell < end; cell++) this.cutCell(cell, sample?.isCut ?? this.isCut(cell));

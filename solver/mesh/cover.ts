@@ -1,6 +1,6 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
 import type { Grid } from './grid.js';
-import { Scan, withIndex, type Block, type Findings } from './scan.js';
+import { Scan, type Block, type Findings } from './scan.js';
 import { covers } from './solids.js';
 import { CUT, FLUID, LINKS, WHOLE } from './types.js';
 
@@ -17,6 +17,8 @@ export interface Run {
   start: number;
   readonly end: number;
   readonly sheet: Sheet | undefined;
+  /** The added bodies that may touch them. */
+  bodies: readonly number[];
 }
 
 /** Clears the flags of the nodes that the `added` bodies cover. Returns the cells that they may cut, each once, in order. */
@@ -24,23 +26,25 @@ export function coverNodes(
   grid: Grid,
   baseFlags: Uint8Array,
   bodies: readonly PlacedBody[],
-  added: readonly PlacedBody[],
+  added: readonly number[],
   flags: Uint8Array,
 ): Run[] {
   const runs: Run[] = [];
   for (const body of added) {
-    const cover = new Cover(grid, baseFlags, body, flags, runs);
-    new Scan(grid, body, bodies, cover).run();
+    const cover = new Cover(grid, baseFlags, bodies[body], [body], flags, runs);
+    new Scan(grid, bodies[body], bodies.toSpliced(body, 1), cover).run();
     cover.testNodes();
   }
-  let reached = 0;
-  return runs
-    .sort((a, b) => a.start - b.start)
-    .filter((run) => {
-      run.start = Math.max(run.start, reached);
-      reached = Math.max(run.end, reached);
-      return run.start < run.end;
-    });
+  const apart: Run[] = [];
+  for (const run of runs.sort((a, b) => a.start - b.start)) {
+    const last = apart.at(-1);
+    if (last && run.start < last.end) {
+      last.bodies = run.bodies = added;
+      run.start = last.end;
+    }
+    if (run.start < run.end) apart.push(run);
+  }
+  return apart;
 }
 
 /** What one body covers. */
@@ -51,6 +55,8 @@ class Cover implements Findings {
     private readonly grid: Grid,
     private readonly baseFlags: Uint8Array,
     private readonly body: PlacedBody,
+    /** Its number, as the runs list it. */
+    private readonly bodies: readonly number[],
     private readonly flags: Uint8Array,
     private readonly runs: Run[],
   ) {}
@@ -65,7 +71,7 @@ class Cover implements Findings {
 
   near(cell: number): void {
     if (!(this.baseFlags[cell] & (WHOLE | CUT))) return;
-    this.runs.push({ start: cell, end: cell + 1, sheet: undefined });
+    this.runs.push({ start: cell, end: cell + 1, sheet: undefined, bodies: this.bodies });
     this.singles.push(cell);
   }
 
@@ -76,7 +82,8 @@ class Cover implements Findings {
     if (!(this.baseFlags[first] & (WHOLE | CUT))) return;
     const sheet = { axis };
     for (let k = k0; k < Math.max(k1, 1); k++)
-      for (let j = j0; j < j1; j++) this.runs.push({ start: grid.node(i0, j, k), end: grid.node(i1, j, k), sheet });
+      for (let j = j0; j < j1; j++)
+        this.runs.push({ start: grid.node(i0, j, k), end: grid.node(i1, j, k), sheet, bodies: this.bodies });
     if (this.covers(first)) this.clear(withIndex(block, axis + 3, block[axis]));
     if (this.covers(first + grid.strides[axis])) this.clear(withIndex(block, axis, block[axis + 3]));
   }
@@ -107,3 +114,6 @@ class Cover implements Findings {
           flags[node] &= ~(FLUID | LINKS);
   }
 }
+
+/** The block with one of its six indices changed. */
+const withIndex = (block: Block, at: number, index: number): Block => block.with(at, index) as unknown as Block;

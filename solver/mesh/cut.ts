@@ -10,6 +10,8 @@ import { WallPoints } from './wall-points.js';
 /** What some bodies make of the grid. */
 export interface Cut {
   readonly flags: Uint8Array;
+  /** The numbers of the bodies that it added. */
+  readonly bodies: readonly number[];
   readonly pieces: CutCells;
   readonly points: WallPoints;
   /** The fluid nodes at both ends of the edges that are cut twice. */
@@ -29,7 +31,7 @@ export function emptyCut(grid: Grid): Cut {
       flags[last] = FLUID | links;
     }
   const points = new WallPoints(grid);
-  return { flags, pieces: new CutCells(grid, points, 0), points, besideThinWalls: [] };
+  return { flags, bodies: [], pieces: new CutCells(grid, points, 0), points, besideThinWalls: [] };
 }
 
 /** The arrays that a cut is written into. Those of a cut that is no longer needed will do, if it had the same base. */
@@ -41,21 +43,21 @@ export const storeOver = (grid: Grid, base: Cut): CutStore => ({
 });
 
 /**
- * Adds bodies to a cut, touching only the cells near their surfaces. `bodies` holds the base's bodies too, in the same
+ * Adds the bodies with the `added` numbers to a cut, touching only the cells near their surfaces. `bodies` holds the base's bodies too, in the same
  * places. `scratch` has a byte a node.
  */
 export function cutFurther(
   grid: Grid,
   base: Cut,
   bodies: readonly PlacedBody[],
-  added: readonly PlacedBody[],
+  added: readonly number[],
   { flags, points }: CutStore,
   scratch: Uint8Array,
 ): Cut {
   flags.set(base.flags);
   points.clear();
   const runs = coverNodes(grid, base.flags, bodies, added, flags);
-  const edges = new EdgeCutter(grid, bodies, flags, points, scratch);
+  const edges = new EdgeCutter(grid, bodies, flags, points, scratch, base.flags, base.bodies);
   const pieces = new CellCutter(edges, base.flags, runs).cutAll();
-  return { flags, pieces, points, besideThinWalls: edges.besideThinWalls };
+  return { flags, bodies: added, pieces, points, besideThinWalls: edges.besideThinWalls };
 }

@@ -1,6 +1,6 @@
 import type { PlacedBody } from '../geometry/placed-body.js';
 import type { CrossingReport } from '../geometry/types.js';
-import { addScaled, AXES, dot, scale } from '../vector.js';
+import { addScaled, AXES, dot, scale, type Vector } from '../vector.js';
 import { SNAP, type Grid } from './grid.js';
 import { covers } from './solids.js';
 import { FLUID, type Contact, type Hit } from './types.js';
@@ -32,6 +32,8 @@ function isTouch(low: Crossing, high: Crossing, axis: number, length: number): b
 export class EdgeCutter {
   readonly besideThinWalls: number[] = [];
   private readonly cuts = new Map<number, EdgeCut>();
+  private near: readonly number[] = [];
+  private nearAndBase: readonly number[] = [];
   /* The ray in hand, the body that it is cast at, and what it has met. */
   private readonly ray = {
     origin: [0.5, 0.5, 0.5] as [number, number, number],
@@ -49,8 +51,17 @@ export class EdgeCutter {
     readonly flags: Uint8Array,
     readonly points: WallPoints,
     private readonly examined: Uint8Array,
+    private readonly baseFlags: Uint8Array,
+    private readonly baseBodies: readonly number[],
   ) {
     examined.fill(0);
+  }
+
+  /** Names the bodies, beside those of the base, that may touch the edges to come. */
+  lookFor(bodies: readonly number[]): void {
+    if (bodies === this.near) return;
+    this.near = bodies;
+    this.nearAndBase = bodies.concat(this.baseBodies).sort((a, b) => a - b);
   }
 
   /** The cut of the edge above `node`, unless it is whole or has no fluid node. Clears a cut edge's link. */
@@ -72,21 +83,21 @@ export class EdgeCutter {
     const { grid, flags } = this;
     const lowIsFluid = (flags[node] & FLUID) !== 0;
     const highIsFluid = (flags[node + grid.strides[axis]] & FLUID) !== 0;
-    const crossings = this.crossings(node, axis);
+    // The base's bodies matter only where they cut the edge.
+    const near = this.baseFlags[node] & (1 << axis) ? this.near : this.nearAndBase;
+    const crossings = this.crossings(node, axis, near);
     if (lowIsFluid && highIsFluid && crossings.length === 0) return undefined;
-    const origin = grid.position(node);
     const widths = grid.widths(node);
     const length = widths[axis];
 
-    // The stretch before crossing `index`. One that starts at a fluid node is fluid.
-    const isSolid = (index: number): boolean => {
-      if ((index === 0 && lowIsFluid) || (index === crossings.length && highIsFluid)) return false;
-      const middle = ((crossings[index - 1]?.t ?? 0) + (crossings[index]?.t ?? length)) / 2;
-      const point = addScaled(origin, AXES[axis], middle);
-      return this.bodies.some((body) => covers(body, grid, point, widths));
-    };
-    const low = lowIsFluid ? crossings.find((_, index) => isSolid(index + 1)) : undefined;
-    const high = highIsFluid ? crossings.findLast((_, index) => isSolid(index)) : undefined;
+    // The first and the last stretch between crossings that is solid. One that starts at a fluid node is fluid.
+    let low: Crossing | undefined;
+    let high: Crossing | undefined;
+    const last = crossings.length - +highIsFluid;
+    for (let index = 1; lowIsFluid && !low && index <= last; index++)
+      if (this.isSolid(node, axis, widths, near, index)) low = crossings[index - 1];
+    for (let index = last; highIsFluid && !high && index >= +lowIsFluid; index--)
+      if (this.isSolid(node, axis, widths, near, index)) high = crossings[index];
     if (lowIsFluid && highIsFluid && (!low || !high || isTouch(low, high, axis, length))) return undefined;
     return [
       lowIsFluid ? this.hit(node, axis, 0, low, !highIsFluid) : undefined,
@@ -94,8 +105,25 @@ export class EdgeCutter {
     ];
   }
 
+  /** Whether the stretch of the edge before the crossing with this index is in a body. */
+  private isSolid(node: number, axis: number, widths: Vector, near: readonly number[], index: number): boolean {
+    const { grid, bodies, found } = this;
+    const from = index > 0 ? found[index - 1].t : 0;
+    const to = index < found.length ? found[index].t : widths[axis];
+    const point = this.pointOn(node, axis, (from + to) / 2);
+    const likely = found[Math.max(index - 1, 0)].body;
+    if (covers(bodies[likely], grid, point, widths)) return true;
+    return near.some((body) => body !== likely && covers(bodies[body], grid, point, widths));
+  }
+
+  private pointOn(node: number, axis: number, t: number): Vector {
+    const point = this.grid.position(node) as [number, number, number];
+    point[axis] += t;
+    return point;
+  }
+
   /** Where the bodies' surfaces may cross the edge, from a little before it to a little beyond, in order. */
-  private crossings(node: number, axis: number): Crossing[] {
+  private crossings(node: number, axis: number, near: readonly number[]): Crossing[] {
     const { grid, ray, bodies } = this;
     const { origin } = ray;
     let length = 0;
@@ -112,7 +140,8 @@ export class EdgeCutter {
     ray.direction = AXES[axis];
     ray.length = length + 2 * beyond;
     ray.margin = margin;
-    for (this.body = 0; this.body < bodies.length; this.body++) {
+    for (let at = 0; at < near.length; at++) {
+      this.body = near[at];
       origin[axis] = start + length / 2;
       if (bodies[this.body].distance(origin[0], origin[1], origin[2]) > length / 2 + margin) continue;
       origin[axis] = start - beyond;
@@ -135,12 +164,11 @@ export class EdgeCutter {
     const reach = end ? 1 - crossing.t / length : crossing.t / length;
     const { body } = crossing;
     const normal = crossing.normal[axis] < 0 === (end === 0) ? crossing.normal : scale(crossing.normal, -1);
-    const exact = addScaled(grid.position(node), AXES[axis], crossing.t);
+    const exact = this.pointOn(node, axis, crossing.t);
     if (farIsSolid && reach > 1 - 2 * SNAP)
       return { body, normal, exact, point: points.add(nodeKey(far), grid.position(far), owner, [{ body, normal }]) };
     const share = Math.min(Math.max(reach, SNAP / 2), 1 - SNAP);
-    const position =
-      share === reach ? exact : addScaled(grid.position(owner), AXES[axis], (end ? -share : share) * length);
+    const position = share === reach ? exact : this.pointOn(owner, axis, (end ? -share : share) * length);
     return { body, normal, exact, point: points.add(hitKey(node, axis, end), position, owner, [{ body, normal }]) };
   }
 

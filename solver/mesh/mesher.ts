@@ -24,6 +24,7 @@ export class Mesher {
   /** The meshes that are still valid, newest first. */
   private readonly recent: AdaptedMesh[] = [];
   private readonly regionStores: Regions[] = [];
+  private readonly movers: readonly number[];
   private readonly scratch: Uint8Array;
 
   constructor(
@@ -33,7 +34,8 @@ export class Mesher {
     private readonly moves: readonly boolean[],
   ) {
     this.scratch = new Uint8Array(grid.size);
-    const still = bodies.filter((_, body) => !moves[body]);
+    const still = [...moves.keys()].filter((body) => !moves[body]);
+    this.movers = [...moves.keys()].filter((body) => moves[body]);
     const numbered = bodies.map((placed, body) => (moves[body] ? ABSENT : placed));
     const empty = emptyCut(grid);
     this.fixed = cutFurther(grid, empty, numbered, still, storeOver(grid, empty), this.scratch);
@@ -47,8 +49,7 @@ export class Mesher {
     const { grid, recent } = this;
     const store = recent.length === GENERATIONS ? recent.pop()!.moving : storeOver(grid, this.fixed);
     const { flags } = store;
-    const added = bodies.filter((_, body) => this.moves[body]);
-    let moving = cutFurther(grid, this.fixed, bodies, added, store, this.scratch);
+    let moving = cutFurther(grid, this.fixed, bodies, this.movers, store, this.scratch);
     let regions = this.regionsOf(flags);
     const dropped = nothingDropped();
     if (regions.list.some((region) => region.isPocket)) {

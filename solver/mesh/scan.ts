@@ -19,80 +19,60 @@ export interface Findings {
 /** A surface this near a block, as a share of its diagonal, may change its cells. */
 const MARGIN = 8 * SNAP;
 /** A block of fewer cells is not worth asking whether it is level. */
-const LEAST_LEVEL_BLOCK = 6;
+const LEAST_LEVEL_BLOCK = 4;
+const NO_AXIS = -1;
 
-/** Sorts the grid's cells by halving. `bodies` are all that are there, `body` among them. */
+/** Sorts the grid's cells by halving. `others` are all the other bodies that are there. */
 export class Scan {
   constructor(
     private readonly grid: Grid,
     private readonly body: PlacedBody,
-    private readonly bodies: readonly PlacedBody[],
+    private readonly others: readonly PlacedBody[],
     private readonly findings: Findings,
   ) {}
 
   run(): void {
     const [nx, ny, nz] = this.grid.counts;
-    this.halve(0, 0, 0, nx - 1, ny - 1, nz - 1);
+    this.halve(0, 0, 0, nx - 1, ny - 1, nz - 1, NO_AXIS);
   }
 
-  private halve(i0: number, j0: number, k0: number, i1: number, j1: number, k1: number): void {
-    const { coordinates } = this.grid;
-    const x = coordinates[0][i0];
-    const y = coordinates[1][j0];
-    const z = coordinates[2][k0];
-    const dx = coordinates[0][i1] - x;
-    const dy = coordinates[1][j1] - y;
-    const dz = coordinates[2][k1] - z;
+  /** If the body is known to be `level` across an axis here, only the block's thickness along that counts. */
+  private halve(i0: number, j0: number, k0: number, i1: number, j1: number, k1: number, level: number): void {
+    const { coordinates, dimension } = this.grid;
+    const dx = coordinates[0][i1] - coordinates[0][i0];
+    const dy = coordinates[1][j1] - coordinates[1][j0];
+    const dz = coordinates[2][k1] - coordinates[2][k0];
+    const x = coordinates[0][i0] + dx / 2;
+    const y = coordinates[1][j0] + dy / 2;
+    const z = coordinates[2][k0] + dz / 2;
     const diagonal = Math.sqrt(dx * dx + dy * dy + dz * dz);
-    const distance = this.body.distance(x + dx / 2, y + dy / 2, z + dz / 2);
-    if (distance > (0.5 + MARGIN) * diagonal) return;
-    if (distance < -(0.5 + MARGIN) * diagonal) return this.findings.covered([i0, j0, k0, i1, j1, k1]);
-    if ((i1 - i0) * (j1 - j0) * Math.max(k1 - k0, 1) >= LEAST_LEVEL_BLOCK) {
+    const reach = (0.5 + MARGIN) * (level === 0 ? dx : level === 1 ? dy : level === 2 ? dz : diagonal);
+    const distance = this.body.distance(x, y, z);
+    if (distance > reach) return;
+    if (distance < -reach) return this.findings.covered([i0, j0, k0, i1, j1, k1]);
+
+    const isThick = (level === 0 ? i1 - i0 : level === 1 ? j1 - j0 : level === 2 ? k1 - k0 : 0) > 1;
+    if (!isThick && (i1 - i0) * (j1 - j0) * Math.max(k1 - k0, 1) >= LEAST_LEVEL_BLOCK) {
       const margin = MARGIN * diagonal;
-      const axis = this.levelAxis({
-        middle: [x + dx / 2, y + dy / 2, z + dz / 2],
-        half: [dx / 2 + margin, dy / 2 + margin, dz / 2 + margin],
-      });
-      if (axis >= 0) return this.halveLayers([i0, j0, k0, i1, j1, k1], axis);
+      const zone: Zone = { middle: [x, y, z], half: [dx / 2 + margin, dy / 2 + margin, dz / 2 + margin] };
+      if (level === NO_AXIS) {
+        const axes = this.body.levelAxes(zone) & ((1 << dimension) - 1);
+        if (axes !== 0) return this.halve(i0, j0, k0, i1, j1, k1, 31 - Math.clz32(axes));
+      } else if (commonLevelAxes(this.others, zone) & (1 << level))
+        return this.findings.sheet([i0, j0, k0, i1, j1, k1], level);
     }
-    const alongX = i1 - i0 > 1 ? dx : 0;
-    const alongY = j1 - j0 > 1 ? dy : 0;
-    const alongZ = k1 - k0 > 1 ? dz : 0;
-    const longest = Math.max(alongX, alongY, alongZ);
-    if (longest === 0) this.findings.near(this.grid.node(i0, j0, k0));
-    else if (longest === alongZ) {
-      this.halve(i0, j0, k0, i1, j1, (k0 + k1) >> 1);
-      this.halve(i0, j0, (k0 + k1) >> 1, i1, j1, k1);
-    } else if (longest === alongY) {
-      this.halve(i0, j0, k0, i1, (j0 + j1) >> 1, k1);
-      this.halve(i0, (j0 + j1) >> 1, k0, i1, j1, k1);
-    } else {
-      this.halve(i0, j0, k0, (i0 + i1) >> 1, j1, k1);
-      this.halve((i0 + i1) >> 1, j0, k0, i1, j1, k1);
-    }
-  }
 
-  /** An axis of the grid that all surfaces in the zone are at right angles to, or −1. */
-  private levelAxis(zone: Zone): number {
-    const own = this.body.levelAxes(zone) & ((1 << this.grid.dimension) - 1);
-    return 31 - Math.clz32(own && own & commonLevelAxes(this.bodies, zone));
-  }
-
-  /** In a level block, one grid line along the axis stands for all. */
-  private halveLayers(block: Block, axis: number): void {
-    const { coordinates } = this.grid;
-    const low = block[axis];
-    const high = block[axis + 3];
-    const thickness = coordinates[axis][high] - coordinates[axis][low];
-    const middle = (along: number): number => coordinates[along][block[along]] + (along === axis ? thickness / 2 : 0);
-    const distance = this.body.distance(middle(0), middle(1), middle(2));
-    if (distance > (0.5 + MARGIN) * thickness) return;
-    if (distance < -(0.5 + MARGIN) * thickness) return this.findings.covered(block);
-    if (high - low === 1) return this.findings.sheet(block, axis);
-    this.halveLayers(withIndex(block, axis + 3, (low + high) >> 1), axis);
-    this.halveLayers(withIndex(block, axis, (low + high) >> 1), axis);
+    const axis = isThick ? level : longestAxis(i1 - i0 > 1 ? dx : 0, j1 - j0 > 1 ? dy : 0, k1 - k0 > 1 ? dz : 0);
+    if (axis === NO_AXIS) return this.findings.near(this.grid.node(i0, j0, k0));
+    const i = (i0 + i1) >> 1;
+    const j = (j0 + j1) >> 1;
+    const k = (k0 + k1) >> 1;
+    this.halve(i0, j0, k0, axis === 0 ? i : i1, axis === 1 ? j : j1, axis === 2 ? k : k1, level);
+    this.halve(axis === 0 ? i : i0, axis === 1 ? j : j0, axis === 2 ? k : k0, i1, j1, k1, level);
   }
 }
 
-/** The block with one of its six indices changed. */
-export const withIndex = (block: Block, at: number, index: number): Block => block.with(at, index) as unknown as Block;
+function longestAxis(x: number, y: number, z: number): number {
+  const longest = Math.max(x, y, z);
+  return longest === 0 ? NO_AXIS : longest === z ? 2 : longest === y ? 1 : 0;
+}

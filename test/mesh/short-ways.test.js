@@ -72,7 +72,7 @@ describe.each([2, 3])('the short ways in %i dimensions', (dimension) => {
         const { flags } = general.fixed;
         const [, alone] = placed;
         expect(
-          coverNodes(grid, flags, [alone], [alone], flags.slice()).some(({ sheet }) => sheet),
+          coverNodes(grid, flags, [alone], [0], flags.slice()).some(({ sheet }) => sheet),
           shape.type,
         ).toBe(true);
         expect(describeMesh(meshOf(setting, bodies)), `${shape.type} at ${offset}`).toBe(describeMesh(general));
@@ -85,9 +85,17 @@ describe.each([2, 3])('the short ways in %i dimensions', (dimension) => {
       const normal = unitVector(face >> 1).map((part, at) => (part ? 2 * (face & 1) - 1 : at < dimension ? 0.01 : 0));
       const mesh = meshOf(setting, [{ shape: { type: 'halfSpace', point: along(face >> 1, 0.45, 0.5), normal } }]);
       const scratch = new Uint8Array(grid.size);
-      const faces = new FaceCutter(
-        new EdgeCutter(grid, mesh.bodies, mesh.flags.slice(), new WallPoints(grid), scratch),
+      const edges = new EdgeCutter(
+        grid,
+        mesh.bodies,
+        mesh.flags.slice(),
+        new WallPoints(grid),
+        scratch,
+        mesh.fixed.flags,
+        [],
       );
+      edges.lookFor([0]);
+      const faces = new FaceCutter(edges);
       const outline = ({ points, facets, elements }) => ({
         sizes: elements.map((element) => element.length),
         facets: facets
