@@ -39,17 +39,22 @@ export class EdgeInterpolation {
         axis = along;
       }
     }
-    if (axis < 0) return this.loadNode(node);
+    if (axis < 0) return this.loadNode(node, 0);
     const next = node + grid.strides[axis];
-    if (flags[node] & (1 << axis)) return this.loadStretch(point, axis, 0, node, next);
-    return this.loadToWall(point, axis, 0, node, next) || this.loadToWall(point, axis, 1, next, node);
+    if (flags[node] & (1 << axis)) {
+      this.loadStretch(point, axis, 0, node, next);
+      return true;
+    }
+    if (this.loadToWall(point, axis, 0, node, next) || this.loadToWall(point, axis, 1, next, node)) return true;
+    const share = (point[axis] - grid.coordinates[axis][indices[axis]]) / grid.width(axis, indices[axis]);
+    return share <= MOVED ? this.loadNode(node, share) : 1 - share <= MOVED && this.loadNode(next, 1 - share);
   }
 
-  private loadNode(node: number): boolean {
+  private loadNode(node: number, distance: number): boolean {
     const { mesh } = this;
     const slot = mesh.flags[node] & FLUID ? node : mesh.slotWithKey(nodeKey(node));
     if (slot === undefined) return false;
-    this.set(slot, slot, 0, 0);
+    this.set(slot, slot, 0, distance);
     return true;
   }
 
@@ -57,11 +62,14 @@ export class EdgeInterpolation {
     const { mesh } = this;
     if (!(mesh.flags[owner] & FLUID)) return false;
     const wall = mesh.slotWithKey(hitKey(Math.min(owner, far), axis, end)) ?? mesh.slotWithKey(nodeKey(far));
-    return wall !== undefined && this.loadStretch(point, axis, end, owner, wall);
+    if (wall === undefined) return false;
+    this.loadStretch(point, axis, end, owner, wall);
+    // Behind a thin wall lies other fluid.
+    return this.distance <= (mesh.flags[far] & FLUID ? 0 : MOVED);
   }
 
   /** From the node at one end of the edge to the far node or a wall point. */
-  private loadStretch(point: Vector, axis: number, end: number, node: number, far: number): boolean {
+  private loadStretch(point: Vector, axis: number, end: number, node: number, far: number): void {
     const { grid, wallPositions } = this.mesh;
     const line = grid.coordinates[axis];
     const index = this.indices[axis];
@@ -70,7 +78,6 @@ export class EdgeInterpolation {
     const share = (point[axis] - start) / length;
     const beyond = (Math.max(share - 1, 0) * Math.abs(length)) / (line[index + 1] - line[index]);
     this.set(node, far, Math.min(share, 1), beyond);
-    return beyond <= MOVED;
   }
 
   private set(from: number, to: number, share: number, distance: number): void {

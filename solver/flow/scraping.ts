@@ -27,8 +27,9 @@ export function scrapedVelocity(
     if (!moves[body] || (slot >= grid.size && touches(mesh.wallContacts[slot - grid.size], body))) continue;
     const position = mesh.position(slot);
     const widths = grid.widths(mesh.nodeOf(slot));
-    const distance = bodies[body].distance(position[0], position[1], position[2]);
-    if (distance > Math.max(widths[0], widths[1], widths[2])) continue;
+    const reach = Math.max(widths[0], widths[1], widths[2]);
+    const distance = bodies[body].distance(position[0], position[1], position[2], reach);
+    if (distance >= reach) continue;
     const normal = bodies[body].normalAt(position, SNAP * widths[0]);
     const cell = length([widths[0] * normal[0], widths[1] * normal[1], widths[2] * normal[2]]);
     const share = Math.min(1 - distance / cell, 1);

@@ -34,10 +34,10 @@ export class BoxTree {
     this.build(boxes, 0, count);
   }
 
-  /** Infinite if the tree is empty. */
-  distance(items: Items, x: number, y: number, z: number): number {
+  /** To the nearest item, or `cap` if that is less. */
+  distance(items: Items, x: number, y: number, z: number, cap = Infinity): number {
     const { stack, stackDistance, link, size, order } = this;
-    let best = Infinity;
+    let best = cap * cap;
     stack[0] = stackDistance[0] = 0;
     for (let top = 1; top > 0;) {
       const node = stack[--top];
@@ -55,7 +55,7 @@ export class BoxTree {
       stack[top] = first < second ? node + 1 : link[node];
       stackDistance[top++] = Math.min(first, second);
     }
-    return Math.sqrt(best);
+    return best < cap * cap ? Math.sqrt(best) : cap;
   }
 
   /** Puts into `search.found` every item whose box meets `search.box`, with a few near ones, and returns their number. */

@@ -5,9 +5,9 @@ import type { CrossingReport, Ray, Shape, Zone } from './types.js';
 export class Union implements Shape {
   constructor(private readonly parts: readonly Shape[]) {}
 
-  distance(x: number, y: number, z: number): number {
+  distance(x: number, y: number, z: number, cap?: number): number {
     let least = Infinity;
-    for (const part of this.parts) least = Math.min(least, part.distance(x, y, z));
+    for (const part of this.parts) least = Math.min(least, part.distance(x, y, z, cap));
     return least;
   }
 
@@ -24,8 +24,8 @@ export class Union implements Shape {
 export class Complement implements Shape {
   constructor(private readonly shape: Shape) {}
 
-  distance(x: number, y: number, z: number): number {
-    return 0 - this.shape.distance(x, y, z);
+  distance(x: number, y: number, z: number, cap?: number): number {
+    return 0 - this.shape.distance(x, y, z, cap);
   }
 
   crossings(ray: Ray, report: CrossingReport): void {

@@ -22,10 +22,10 @@ export class Extrusion implements Shape {
     this.search = new Search(profile.edgeCount);
   }
 
-  distance(x: number, y: number, z: number): number {
+  distance(x: number, y: number, z: number, cap?: number): number {
     const { axis } = this;
     const height = axis === 0 ? x : axis === 1 ? y : z;
-    const inPlane = this.profile.distance(axis === 0 ? y : x, axis === 2 ? y : z);
+    const inPlane = this.profile.distance(axis === 0 ? y : x, axis === 2 ? y : z, cap);
     return distanceToBoth(inPlane, Math.max(this.low - height, height - this.high));
   }
 

@@ -7,7 +7,8 @@ export const EVERY_AXIS = 7;
 /** The axes, a bit each, that all the shape's surface in the zone is known to be at right angles to. */
 export function levelAxesOf(shape: Shape, zone: Zone): number {
   const { middle, half } = zone;
-  if (Math.abs(shape.distance(middle[0], middle[1], middle[2])) > length(half)) return EVERY_AXIS;
+  const reach = length(half);
+  if (Math.abs(shape.distance(middle[0], middle[1], middle[2], reach)) >= reach) return EVERY_AXIS;
   return shape.levelAxes?.(zone) ?? 0;
 }
 

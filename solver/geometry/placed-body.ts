@@ -28,12 +28,12 @@ export class PlacedBody implements Shape {
     this.frame = pose.angle === 0 ? undefined : [turned(0), turned(1), turned(2)];
   }
 
-  distance(x: number, y: number, z: number): number {
+  distance(x: number, y: number, z: number, cap?: number): number {
     if (!this.frame) {
       const { displacement } = this.pose;
-      return this.shape.distance(x - displacement[0], y - displacement[1], z - displacement[2]);
+      return this.shape.distance(x - displacement[0], y - displacement[1], z - displacement[2], cap);
     }
-    return this.shape.distance(this.inBody(0, x, y, z), this.inBody(1, x, y, z), this.inBody(2, x, y, z));
+    return this.shape.distance(this.inBody(0, x, y, z), this.inBody(1, x, y, z), this.inBody(2, x, y, z), cap);
   }
 
   crossings(ray: Ray, report: CrossingReport): void {

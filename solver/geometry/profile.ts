@@ -37,9 +37,9 @@ export class Profile implements Items {
   }
 
   /** Negative inside. */
-  distance(u: number, v: number): number {
+  distance(u: number, v: number, cap?: number): number {
     const across = this.radial ? Math.abs(u) : u;
-    const size = this.tree.distance(this, across, v, 0);
+    const size = this.tree.distance(this, across, v, 0, cap);
     return size > 0 && this.contains(across, v) ? -size : size;
   }
 

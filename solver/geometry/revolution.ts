@@ -23,14 +23,14 @@ export class Revolution implements Shape {
     this.search = new Search(profile.edgeCount);
   }
 
-  distance(x: number, y: number, z: number): number {
+  distance(x: number, y: number, z: number, cap?: number): number {
     const { center, axis } = this;
     x -= center[0];
     y -= center[1];
     z -= center[2];
     const height = x * axis[0] + y * axis[1] + z * axis[2];
     const radius = Math.sqrt((x - height * axis[0]) ** 2 + (y - height * axis[1]) ** 2 + (z - height * axis[2]) ** 2);
-    return this.distanceInSection(radius, height);
+    return this.distanceInSection(radius, height, cap);
   }
 
   crossings(ray: Ray, report: CrossingReport): void {
@@ -62,8 +62,8 @@ export class Revolution implements Shape {
     return this.profile.levelAxes(search, 0, bit);
   }
 
-  protected distanceInSection(radius: number, height: number): number {
-    return this.profile.distance(radius, height);
+  protected distanceInSection(radius: number, height: number, cap?: number): number {
+    return this.profile.distance(radius, height, cap);
   }
 
   private radiusAt(t: number): number {

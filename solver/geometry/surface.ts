@@ -17,8 +17,8 @@ export class Surface implements Shape {
     this.raySearch = new Search(this.triangles.count);
   }
 
-  distance(x: number, y: number, z: number): number {
-    const size = this.tree.distance(this.triangles, x, y, z);
+  distance(x: number, y: number, z: number, cap?: number): number {
+    const size = this.tree.distance(this.triangles, x, y, z, cap);
     return size > 0 && this.windingNumber(x, y, z) !== 0 ? -size : size;
   }
 

@@ -2,8 +2,11 @@ import type { Vector } from '../vector.js';
 
 /** A solid, in the place where it is drawn. */
 export interface Shape {
-  /** Negative in the solid. The sign is exact; the size is never more than the distance to the surface, and equals it near a face. */
-  distance(x: number, y: number, z: number): number;
+  /**
+   * Negative in the solid. The sign is exact; the size is never more than the distance to the surface, and equals it
+   * near a face. A size above `cap` may be given as `cap`, which shortens a search.
+   */
+  distance(x: number, y: number, z: number, cap?: number): number;
   /**
    * Reports every place where the ray meets the surface, in any order. It may report more, since callers test
    * the stretches between the reports with `distance`.

@@ -30,7 +30,7 @@ export function isOnSurfaces(
   allowed: number,
 ): boolean {
   return bodies.every((body, index) => {
-    const distance = body.distance(point[0], point[1], point[2]);
+    const distance = body.distance(point[0], point[1], point[2], allowed);
     return distance > -allowed && (distance < allowed || !touches(contacts, index));
   });
 }

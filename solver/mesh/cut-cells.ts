@@ -86,26 +86,14 @@ export class CutCells {
     return this.uses;
   }
 
-  has(cell: number): boolean {
-    return this.indexOf(cell) !== MISSING;
-  }
-
   get(cell: number): readonly Piece[] | undefined {
     const at = this.indexOf(cell);
     return at === MISSING ? undefined : this.piecesAt(at);
   }
 
-  keys(): Int32Array {
-    return this.cells.subarray(0, this.size);
-  }
-
-  values(): (readonly Piece[])[] {
-    return Array.from(this.keys(), (_, at) => this.piecesAt(at));
-  }
-
   /** A copy in which the given cells, new or not, have the given pieces. */
   replacing(changes: ReadonlyMap<number, readonly Piece[]>): CutCells {
-    const cells = Int32Array.from(new Set([...this.keys(), ...changes.keys()])).sort();
+    const cells = Int32Array.from(new Set([...this.cells.subarray(0, this.size), ...changes.keys()])).sort();
     const copy = new CutCells(this.grid, this.points, cells.length);
     for (const cell of cells) {
       const at = changes.has(cell) ? MISSING : this.indexOf(cell);

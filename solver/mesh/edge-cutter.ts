@@ -135,6 +135,7 @@ export class EdgeCutter {
       if (along === axis) length = grid.width(along, index);
     }
     const start = origin[axis];
+    const reach = length / 2 + margin;
     const beyond = 2 * SNAP * length;
     if (this.found.length > 0) this.found = [];
     ray.direction = AXES[axis];
@@ -143,7 +144,7 @@ export class EdgeCutter {
     for (let at = 0; at < near.length; at++) {
       this.body = near[at];
       origin[axis] = start + length / 2;
-      if (bodies[this.body].distance(origin[0], origin[1], origin[2]) > length / 2 + margin) continue;
+      if (bodies[this.body].distance(origin[0], origin[1], origin[2], reach) >= reach) continue;
       origin[axis] = start - beyond;
       bodies[this.body].crossings(ray, this.report);
     }

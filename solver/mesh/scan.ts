@@ -47,9 +47,9 @@ export class Scan {
     const z = coordinates[2][k0] + dz / 2;
     const diagonal = Math.sqrt(dx * dx + dy * dy + dz * dz);
     const reach = (0.5 + MARGIN) * (level === 0 ? dx : level === 1 ? dy : level === 2 ? dz : diagonal);
-    const distance = this.body.distance(x, y, z);
-    if (distance > reach) return;
-    if (distance < -reach) return this.findings.covered([i0, j0, k0, i1, j1, k1]);
+    const distance = this.body.distance(x, y, z, reach);
+    if (distance >= reach) return;
+    if (distance <= -reach) return this.findings.covered([i0, j0, k0, i1, j1, k1]);
 
     const isThick = (level === 0 ? i1 - i0 : level === 1 ? j1 - j0 : level === 2 ? k1 - k0 : 0) > 1;
     if (!isThick && (i1 - i0) * (j1 - j0) * Math.max(k1 - k0, 1) >= LEAST_LEVEL_BLOCK) {

@@ -11,9 +11,9 @@ const PROBE_REACH = [0.97 * SNAP, 0.89 * SNAP, 0.83 * SNAP];
  * the body off at an open side of the grid.
  */
 export function covers(body: PlacedBody, grid: Grid, point: Vector, widths: Vector): boolean {
-  const distance = body.distance(point[0], point[1], point[2]);
   const reach = SNAP * (widths[0] + widths[1] + widths[2]);
-  if (Math.abs(distance) > reach) return distance < 0;
+  const distance = body.distance(point[0], point[1], point[2], reach);
+  if (Math.abs(distance) >= reach) return distance < 0;
   for (let corner = 0; corner < 1 << grid.dimension; corner++) {
     const probe = [0, 0, 0];
     for (let axis = 0; axis < grid.dimension; axis++) {
@@ -23,7 +23,7 @@ export function covers(body: PlacedBody, grid: Grid, point: Vector, widths: Vect
       const leavesGrid = (point[axis] + step - grid.sideCoordinate(side)) * step > 0;
       probe[axis] = point[axis] + (leavesGrid && !grid.isWall[side] ? -step : step);
     }
-    if (body.distance(probe[0], probe[1], probe[2]) < 0) return true;
+    if (body.distance(probe[0], probe[1], probe[2], reach) < 0) return true;
   }
   return false;
 }

@@ -26,6 +26,18 @@ describe.each([2, 3])('interpolation along edges in %i dimensions', (dimension) 
     }
   });
 
+  it('takes a place just behind a wall to be on it, also where the wall lies on a node', () => {
+    for (const level of [0.4, 0.5]) {
+      const mesh = meshOf(setting, [{ shape: { type: 'halfSpace', point: [0, level, 0], normal: [0, 1, 0] } }]);
+      const heights = Array.from({ length: mesh.slotCount }, (_, slot) => mesh.position(slot)[1]);
+      const onEdge = new EdgeInterpolation(mesh);
+      expect(onEdge.load([0, level - 0.001 / CELLS, 0])).toBe(true);
+      expect(valueAt(onEdge, heights)).toBeCloseTo(level, 12);
+      expect(onEdge.distance).toBeCloseTo(0.001, 9);
+      expect(onEdge.load([0, level - 0.01 / CELLS, 0])).toBe(false);
+    }
+  });
+
   it('declines a point off the grid lines or beyond the grid', () => {
     const onEdge = new EdgeInterpolation(meshOf(setting, []));
     expect([vector(() => 0.3), [1.1, 0, 0]].map((point) => onEdge.load(point))).toEqual([false, false]);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { levelAxesOf } from '../../solver/geometry/level.js';
 import { PlacedBody } from '../../solver/geometry/placed-body.js';
 import { REST } from '../../solver/geometry/motion.js';
 import { buildShape } from '../../solver/geometry/shape.js';
@@ -27,6 +28,33 @@ describe.each([...SIMPLE, ...COMBINED])('%s %s', (space, _name, make) => {
       }
     });
     expect(signs).toEqual(new Set([-1, 1]));
+  });
+
+  test('keeps its distance up to a cap, and its sign beyond', () => {
+    forShapes((shape, random, size) => {
+      for (let trial = 0; trial < 30; trial++) {
+        const point = randomPoint(random, size, space);
+        const cap = size * 10 ** random(-3, 0);
+        const capped = (distance) => Math.min(Math.max(distance, -cap), cap);
+        expect(capped(shape.distance(...point, cap))).toBe(capped(shape.distance(...point)));
+      }
+    });
+  });
+
+  test('is the same throughout each layer of a zone that it calls level', () => {
+    forShapes((shape, random, size) => {
+      for (let trial = 0; trial < 30; trial++) {
+        const middle = randomPoint(random, size, space);
+        const half = [0, 1, 2].map((axis) => (axis < 2 || space === '3d' ? size * random(0, 0.3) : 0));
+        const axes = levelAxesOf(shape, { middle, half });
+        for (let probe = 0; probe < 12; probe++) {
+          if (!(axes & (1 << (probe % 3)))) continue;
+          const point = middle.map((coordinate, axis) => coordinate + random(-1, 1) * half[axis]);
+          const onMiddleLine = middle.with(probe % 3, point[probe % 3]);
+          expect(shape.distance(...point) < 0).toBe(shape.distance(...onMiddleLine) < 0);
+        }
+      }
+    });
   });
 
   test('reports every change of side along a ray with its normal, also when turned and displaced', () => {
