@@ -98,7 +98,17 @@ export class BandAssembler {
     cells.writeInners(mesh, pieces.inners);
     const sums = pieces.shares.fill(0, 0, 4 * shares.length);
     const { length } = this.records.records;
-    kernels.assembleBand(layout, pieces, length, rowCount, band.entries, band.edges, band, +grid.isAxisymmetric);
+    kernels.assembleBand(
+      layout,
+      pieces,
+      length,
+      cells.nodeCount,
+      rowCount,
+      band.entries,
+      band.edges,
+      band,
+      +grid.isAxisymmetric,
+    );
     shares.read(sums);
   }
 

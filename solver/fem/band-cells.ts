@@ -23,8 +23,9 @@ interface Place {
  * every mesh that they `suit`.
  */
 export class BandCells {
-  /** The slot of each row. */
+  /** The slot of each row: the nodes, then the wall points, both in the order of the cells. */
   readonly slots: Int32Array;
+  readonly nodeCount: number;
   readonly shares: ShareList;
 
   private readonly grid: Grid;
@@ -47,11 +48,15 @@ export class BandCells {
     this.topology = mesh.topology;
     this.boxes = new BoxCells(grid);
     records.clear();
-    for (let at = 0; at < pieces.size; at++) this.numberPoints(mesh, pieces, at);
+    const walls: number[] = [];
     for (let at = 0; at < pieces.size; at++) {
       const cell = pieces.cells[at];
-      if (fixed.flags[cell] & CUT) this.numberPoints(mesh, fixed.pieces, fixed.pieces.indexOf(cell));
+      this.numberNodes(mesh, pieces, at, walls);
+      if (fixed !== cut && fixed.flags[cell] & CUT)
+        this.numberNodes(mesh, fixed.pieces, fixed.pieces.indexOf(cell), walls);
     }
+    this.nodeCount = records.slots.length;
+    for (let at = 0; at < walls.length; at++) records.pointOf(walls[at]);
     this.slots = records.slots.view().slice();
     this.shares = new ShareList(this.slots);
     for (let at = 0; at < pieces.size; at++) this.addCutCell(mesh, cut, at);
@@ -80,16 +85,20 @@ export class BandCells {
     }
   }
 
-  private numberPoints(mesh: AdaptedMesh, cells: CutCells, at: number): void {
-    const { records } = this;
-    if (cells.slabFaces[at] === NO_SLAB) {
-      for (const { points } of cells.piecesAt(at))
-        for (const { slot } of points) if (mesh.isActive(slot)) records.pointOf(slot);
-      return;
+  /** Gives rows to the nodes in use of a cell's pieces, and lists its wall points in use. */
+  private numberNodes(mesh: AdaptedMesh, cells: CutCells, at: number, walls: number[]): void {
+    if (cells.slabFaces[at] === NO_SLAB)
+      for (const { points } of cells.piecesAt(at)) for (const { slot } of points) this.numberNode(mesh, slot, walls);
+    else {
+      const slots = this.boxes.slotsOfSlab(cells, at);
+      for (let corner = 0; corner < slots.length; corner++) this.numberNode(mesh, slots[corner], walls);
     }
-    const slots = this.boxes.slotsOfSlab(cells, at);
-    for (let corner = 0; corner < slots.length; corner++)
-      if (mesh.isActive(slots[corner])) records.pointOf(slots[corner]);
+  }
+
+  private numberNode(mesh: AdaptedMesh, slot: number, walls: number[]): void {
+    if (!mesh.isActive(slot)) return;
+    if (slot < this.grid.size) this.records.pointOf(slot);
+    else walls.push(slot);
   }
 
   /** The cells that may touch a row, other than the cut's own. */

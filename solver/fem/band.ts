@@ -14,17 +14,32 @@ export interface Share {
 
 export const FIRST_BODY = 6;
 
-/** Sparse rows as the band's kernels take them: slot, first entry and end of each row in use. */
+/** Sparse rows as the band's kernels take them. */
 export class Rows {
   /** By assembled row, and one more. */
   starts: Int32Array = new Int32Array(0);
   columns: Int32Array = new Int32Array(0);
-  inUse: Int32Array = new Int32Array(0);
+  /** The slot, first entry and end of each row in use: of the nodes, and of the wall points. */
+  ofNodes: Int32Array = new Int32Array(0);
+  ofWalls: Int32Array = new Int32Array(0);
+  private inUse: Int32Array = new Int32Array(0);
+
+  use(memory: Memory, slots: Int32Array, used: Int32Array, nodeCount: number): void {
+    const { starts } = this;
+    const inUse = (this.inUse = memory.reserve(this.inUse, 3 * used.length));
+    for (let at = 0; at < used.length; at++) {
+      inUse[3 * at] = slots[used[at]];
+      inUse[3 * at + 1] = starts[used[at]];
+      inUse[3 * at + 2] = starts[used[at] + 1];
+    }
+    this.ofNodes = inUse.subarray(0, 3 * nodeCount);
+    this.ofWalls = inUse.subarray(3 * nodeCount, 3 * used.length);
+  }
 }
 
 /** The assembled rows of the points that touch a cut cell. Entries are divided by their row's lumped mass. */
 export class Band {
-  /** The slot of each assembled row. */
+  /** The slot of each assembled row. The nodes come first. */
   slots: Int32Array = new Int32Array(0);
   /** The assembled rows that the present mesh uses. */
   used: Int32Array = new Int32Array(0);
@@ -69,18 +84,15 @@ export class Band {
   }
 
   /** Chooses the rows that the kernels see. */
-  use(isUsed: (slot: number) => boolean): void {
+  use(firstWallSlot: number, isUsed: (slot: number) => boolean): void {
     const { slots, usedList } = this;
-    usedList.length = 0;
-    for (let row = 0; row < slots.length; row++) if (isUsed(slots[row])) usedList.push(row);
-    const used = (this.used = usedList.view());
-    for (const rows of [this.entries, this.edges]) {
-      const inUse = (rows.inUse = this.memory.reserve(rows.inUse, 3 * used.length));
-      for (let at = 0; at < used.length; at++) {
-        inUse[3 * at] = slots[used[at]];
-        inUse[3 * at + 1] = rows.starts[used[at]];
-        inUse[3 * at + 2] = rows.starts[used[at] + 1];
-      }
+    let nodeCount = (usedList.length = 0);
+    for (let row = 0; row < slots.length; row++) {
+      if (!isUsed(slots[row])) continue;
+      usedList.push(row);
+      if (slots[row] < firstWallSlot) nodeCount++;
     }
+    this.used = usedList.view();
+    for (const rows of [this.entries, this.edges]) rows.use(this.memory, slots, this.used, nodeCount);
   }
 }

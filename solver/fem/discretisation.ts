@@ -95,8 +95,8 @@ export class Discretisation {
     const [fixed, moving] = this.bands;
     space.spanWallPoints(mesh.slotCount);
     for (const slot of moving.slots) isReassembled[slot] = 1;
-    fixed.use((slot) => !isReassembled[slot] && mesh.isActive(slot));
-    moving.use(() => true);
+    fixed.use(grid.size, (slot) => !isReassembled[slot] && mesh.isActive(slot));
+    moving.use(grid.size, () => true);
     for (const slot of moving.slots) isReassembled[slot] = 0;
 
     for (const nodal of [this.active, this.mass]) nodal.fill(0, grid.size);

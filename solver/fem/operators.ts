@@ -15,11 +15,17 @@ export interface Transport {
 
 export type EdgeWeights = 'pressureWeights' | 'streamlineWeights';
 
+type Part = 'ofNodes' | 'ofWalls';
+const EVERY_ROW: Part[] = ['ofNodes', 'ofWalls'];
+/** A wall point's velocity is given, so its momentum matters only to the loads. */
+const FREE_ROWS: Part[] = ['ofNodes'];
+const WALL_ROWS: Part[] = ['ofWalls'];
+
 /** The weak form's operators on the whole mesh, divided by the lumped mass. */
 export class Operators {
   private readonly space: NodalSpace;
   private transport: Transport;
-  private bandOnly = false;
+  private wallsOnly = false;
 
   constructor(private readonly discretisation: Discretisation) {
     this.space = discretisation.space;
@@ -27,11 +33,11 @@ export class Operators {
     this.transport = { inertia: 0, advection: 0, diffusion: 0, velocity: links, viscosity: regular };
   }
 
-  /** Skips the regular nodes in the operators that `apply` calls. */
-  inBandOnly(apply: () => void): void {
-    this.bandOnly = true;
+  /** Confines the operators that `apply` calls to the wall points. */
+  atWallsOnly(apply: () => void): void {
+    this.wallsOnly = true;
     apply();
-    this.bandOnly = false;
+    this.wallsOnly = false;
   }
 
   /** The stencils' leading arguments, in the precision of x. */
@@ -43,10 +49,13 @@ export class Operators {
   private forBands(
     kind: 'entries' | 'edges',
     apply: (band: Band, rows: [Int32Array, Int32Array, number, Int32Array]) => void,
+    parts = EVERY_ROW,
   ): void {
     for (const band of this.discretisation.bands)
-      if (band.used.length > 0)
-        apply(band, [this.space.layout, band[kind].inUse, band.used.length, band[kind].columns]);
+      for (const part of this.wallsOnly ? WALL_ROWS : parts) {
+        const rows = band[kind][part];
+        if (rows.length > 0) apply(band, [this.space.layout, rows, rows.length / 3, band[kind].columns]);
+      }
   }
 
   /** out = M x */
@@ -71,7 +80,7 @@ export class Operators {
 
   addDivergence(out: Real, x: Real): void {
     const { kernels } = this.space;
-    if (!this.bandOnly) kernels.addDivergence(...this.stencil(x), out, x);
+    if (!this.wallsOnly) kernels.addDivergence(...this.stencil(x), out, x);
     this.forBands('entries', (band, rows) => kernels.addBandDivergence(...rows, band.gradients, out, x));
   }
 
@@ -87,7 +96,7 @@ export class Operators {
   }
 
   private applyStencil(terms: Term, out: Real, x: Real): void {
-    if (this.bandOnly) return;
+    if (this.wallsOnly) return;
     const { space } = this;
     const { inertia, diffusion, viscosity, advection, velocity } = this.transport;
     const radial = terms !== Term.Scalar && space.grid.isAxisymmetric ? Line.RadialStiffness : Line.Stiffness;
@@ -111,8 +120,10 @@ export class Operators {
   setMomentum(out: Real, x: Real): void {
     const { kernels } = this.space;
     this.applyStencil(Term.Momentum, out, x);
-    this.forBands('entries', (band, rows) =>
-      kernels.addBandMomentum(...rows, band.transport, this.transport.inertia, band.gradients, out, x),
+    this.forBands(
+      'entries',
+      (band, rows) => kernels.addBandMomentum(...rows, band.transport, this.transport.inertia, band.gradients, out, x),
+      FREE_ROWS,
     );
     this.addBandHoop(out, x);
   }
@@ -136,7 +147,11 @@ export class Operators {
     const { kernels, layout } = this.space;
     const { singleTables, regular } = this.discretisation;
     kernels.addDrift(layout, singleTables, regular, out, x, factor, mobility);
-    this.forBands('edges', (band, rows) => kernels.addBandDrift(...rows, band.edgeSlopes, out, x, factor, mobility));
+    this.forBands(
+      'edges',
+      (band, rows) => kernels.addBandDrift(...rows, band.edgeSlopes, out, x, factor, mobility),
+      FREE_ROWS,
+    );
   }
 
   /** Must follow any change of the coefficients that `setEdgeFlux` is given with these weights. */
@@ -149,8 +164,12 @@ export class Operators {
   /** Adds −∇ · c ∇x along the edges, for each component of a vector. */
   addEdgeDiffusion(weights: EdgeWeights, coefficients: Float32Array, out: Real, x: Real, layout?: Int32Array): void {
     const { kernels, dimension } = this.space;
-    if (!this.bandOnly) kernels.addEdgeDiffusion(...this.stencil(x, layout), out, coefficients, x);
-    this.forBands('edges', (band, rows) => kernels.addBandProduct(...rows, band[weights], -1, 0, dimension, out, x));
+    if (!this.wallsOnly) kernels.addEdgeDiffusion(...this.stencil(x, layout), out, coefficients, x);
+    this.forBands(
+      'edges',
+      (band, rows) => kernels.addBandProduct(...rows, band[weights], -1, 0, dimension, out, x),
+      FREE_ROWS,
+    );
   }
 
   /** out = −∇ · c (∇x − slopes) along the edges. Without x it counts as zero. */

@@ -38,15 +38,13 @@ export function bodyLoads(
   const { grid, mesh, mass } = discretisation;
   if (mesh.bodies.length === 0) return [];
   const residual = workspace.scratch.doubles;
-  space.clear(space.dimension, residual);
-  operators.inBandOnly(() => {
-    momentum.add(residual, values);
-    operators.addGradient(residual, space.field(values, space.dimension));
-  });
+  const { dimension, stride } = space;
+  for (let offset = 0; offset < dimension * stride; offset += stride)
+    residual.fill(0, offset + grid.size, offset + mesh.slotCount);
+  operators.atWallsOnly(() => momentum.setWithPressure(residual, values));
 
   const sums = new Float64Array(6 * mesh.bodies.length);
   const [viscous, force] = [new Float64Array(3), new Float64Array(3)];
-  const { dimension, stride } = space;
   for (const shares of discretisation.shared) {
     const { slot } = shares[0];
     if (slot < grid.size) continue;

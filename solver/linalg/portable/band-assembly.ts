@@ -16,11 +16,15 @@ import {
 import { Header, type Coefficients, type Pattern, type Pieces } from './support/records.js';
 import { finishEdges, finishEntries, lumpMass, setSlopes } from './support/rows.js';
 
-/** Sets the rows' coefficients from the records before `endRecord`, and adds to the pieces' shares. */
+/**
+ * Sets the rows' coefficients from the records before `endRecord`, and adds to the pieces' shares. A thread takes a
+ * part of the nodes' rows and the same part of the wall points' that follow them, which mostly share their pieces.
+ */
 export function assembleBand(
   layout: Ints,
   pieces: Pieces,
   endRecord: Int,
+  nodeCount: Int,
   rowCount: Int,
   entries: Pattern,
   edges: Pattern,
@@ -28,17 +32,18 @@ export function assembleBand(
   isAxisymmetric: Int,
 ): void {
   const dimension = layout[Layout.Dimension];
-  const firstRow = shareStart(rowCount);
-  const endRow = shareEnd(rowCount);
-  clear(band.gradients, 4 * entries.starts[firstRow], 4 * entries.starts[endRow]);
-  clear(band.stiffness, entries.starts[firstRow], entries.starts[endRow]);
-  clear(band.mass, entries.starts[firstRow], entries.starts[endRow]);
+  // prettier-ignore
+  const firstNode = shareStart(nodeCount), endNode = shareEnd(nodeCount),
+    firstWall = nodeCount + shareStart(rowCount - nodeCount), endWall = nodeCount + shareEnd(rowCount - nodeCount);
+  clearEntries(band, entries.starts[firstNode], entries.starts[endNode]);
+  clearEntries(band, entries.starts[firstWall], entries.starts[endWall]);
   for (let record = 0; record < endRecord; record = pieces.records[record + Header.End]) {
-    if (!takePiece(pieces, record, entries.starts, firstRow, endRow)) continue;
+    if (!takePiece(pieces, record, entries.starts, firstNode, endNode, firstWall, endWall)) continue;
     if (findBox(pieces, record, dimension)) addBox(pieces, record, band, dimension, isAxisymmetric > 0);
     else addElements(pieces, record, band, dimension, isAxisymmetric > 0);
   }
-  for (let row = firstRow; row < endRow; row++) {
+  for (let at = firstNode; at < endNode + endWall - firstWall; at++) {
+    const row = at < endNode ? at : firstWall + at - endNode;
     lumpMass(band, entries, row);
     finishEdges(band, pieces, edges, row);
     finishEntries(band, entries, row, firstWallSlot(layout), isAxisymmetric ? pieces.positions[3 * row] : 0);
@@ -70,6 +75,12 @@ export function setBandMassAndLinks(
         links[axis * layout[Layout.FieldStride] + slot] = (edgeStiffness[edge] * lumpedMass[row]) as Single;
     }
   }
+}
+
+function clearEntries(band: Coefficients, first: Int, end: Int): void {
+  clear(band.gradients, 4 * first, 4 * end);
+  clear(band.stiffness, first, end);
+  clear(band.mass, first, end);
 }
 
 function firstWallSlot(layout: Ints): Int {

@@ -18,8 +18,16 @@ export const FREE_DOUBLES = 3 * MOST_POINTS;
  */
 export const ALONG_WALL: Double = 0.1;
 
-/** Takes up the piece at `record`, unless it touches none of the rows from `firstRow` to `endRow`. */
-export function takePiece(pieces: Pieces, record: Int, starts: Ints, firstRow: Int, endRow: Int): boolean {
+/** Takes up the piece at `record`, unless it touches neither of two ranges of rows. */
+export function takePiece(
+  pieces: Pieces,
+  record: Int,
+  starts: Ints,
+  firstNode: Int,
+  endNode: Int,
+  firstWall: Int,
+  endWall: Int,
+): boolean {
   const ints = scratchInts();
   const doubles = scratchDoubles();
   const points = from(pieces.records, record + Header.Points);
@@ -27,7 +35,7 @@ export function takePiece(pieces: Pieces, record: Int, starts: Ints, firstRow: I
   let touches = false;
   for (let at = 0; at < count; at++) {
     const point = points[at];
-    if (point >= firstRow && point < endRow) {
+    if (point < endNode ? point >= firstNode : point >= firstWall && point < endWall) {
       ints[ROW_STARTS + at] = starts[point];
       touches = true;
     } else ints[ROW_STARTS + at] = NONE;
