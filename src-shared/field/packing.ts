@@ -29,11 +29,17 @@ export interface PackedSection {
 const CELL_CORNERS = 4;
 const scratch = new SpareBuffers();
 
+function endOfRun(values: Int32Array | Uint8Array, from: number, lag: number, difference: number): number {
+  let end = from;
+  for (const { length } = values; end < length && values[end] - values[end - lag] === difference;) end++;
+  return end;
+}
+
 function packRuns(values: Int32Array | Uint8Array, lag = 1): Runs {
   const pairs: number[] = [];
   for (let start = 0, end = 1; start < values.length; start = end++) {
     const difference = values[start] - (start < lag ? 0 : values[start - lag]);
-    if (start >= lag) while (end < values.length && values[end] - values[end - lag] === difference) end++;
+    if (start >= lag) end = endOfRun(values, end, lag, difference);
     pairs.push(end - start, difference);
   }
   return { length: values.length, lag, pairs: Int32Array.from(pairs) };

@@ -51,16 +51,20 @@ export interface Section {
   fields: PointFields;
 }
 
-export function flatSection(mesh: Mesh, fields: PointFields): Section {
-  const points = new Float64Array(2 * mesh.onInterface.length);
-  for (let point = 0; point < mesh.onInterface.length; point++) {
-    points[2 * point] = mesh.points[3 * point];
-    points[2 * point + 1] = mesh.points[3 * point + 1];
+function withoutDepth(points: Numbers): Float64Array {
+  const flat = new Float64Array((2 * points.length) / 3);
+  for (let from = 0, to = 0; to < flat.length; from += 3, to += 2) {
+    flat[to] = points[from];
+    flat[to + 1] = points[from + 1];
   }
+  return flat;
+}
+
+export function flatSection(mesh: Mesh, fields: PointFields): Section {
   const isCut = mesh.isCut ?? new Uint8Array(mesh.offsets.length);
   return {
     plane: FLAT,
-    points,
+    points: withoutDepth(mesh.points),
     onInterface: mesh.onInterface,
     corners: mesh.connectivity,
     ends: mesh.offsets,

@@ -148,13 +148,10 @@ async function exportVtk(only?: number): Promise<void> {
       <v-tabs v-model="tab" color="primary" density="compact" grow class="fixed">
         <v-tab v-for="name in ['Histories', 'Probe', 'Summary']" :key="name" :value="name" :text="name" />
       </v-tabs>
-      <ChartView
-        v-if="charts.length > 0"
-        v-show="tab === 'Histories'"
-        :charts
-        :time="isPlaying ? undefined : first.times[frame]"
-        class="fill"
-      />
+      <!-- With v-show on the chart itself, Vue would render it again for every frame. -->
+      <div v-if="charts.length > 0" v-show="tab === 'Histories'" class="column fill">
+        <ChartView :charts :time="isPlaying ? undefined : first.times[frame]" class="fill" />
+      </div>
       <ProbePanel v-if="tab === 'Probe' && panes.length > 0" :panes :quantities :probe :line />
       <SummaryPanel v-if="tab === 'Summary'" :results="results.shown" />
     </div>

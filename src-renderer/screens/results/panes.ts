@@ -30,6 +30,7 @@ export function usePanes(results: () => ResultFacts[], needsAllFields = () => fa
   const plane = usePlane(() => spatialDomain.value);
   watch(quantityId, () => (fixedRange.value = undefined));
 
+  let isOpening = true;
   const { answer: loaded, fault } = useLatest(
     () => ({
       shown: results(),
@@ -42,9 +43,11 @@ export function usePanes(results: () => ResultFacts[], needsAllFields = () => fa
       const frames = shown.map(async (result) => {
         const [reader, nearest] = [readerOf(result), nearestIndex(result.times, time)];
         const reading = reader.read(nearest, selection);
-        if (isPlaying.value) reader.readAhead(nearest, selection);
+        // Play is likely to follow the opening. In 3D a move of the slice is as likely, and must not wait.
+        if (isPlaying.value || (isOpening && !spatialDomain.value)) reader.readAhead(nearest, selection);
         return { result, frame: nearest, ...(await reading) };
       });
+      isOpening = false;
       return { id, frames: await Promise.all(frames) };
     },
   );

@@ -32,7 +32,9 @@ export class SectionReader {
   /** `fieldNames` are all that the frame has. */
   async read(frame: number, selection: Selection): Promise<{ section: Section; fieldNames: string[] }> {
     const { section, fieldNames } = await this.packed(frame, selection);
-    return { section: unpackSection(section, this.spares), fieldNames };
+    // With the same plane object from frame to frame, the view's camera and controls are left alone.
+    const plane = this.planeOf(selection);
+    return { section: unpackSection({ ...section, plane }, this.spares), fieldNames };
   }
 
   /** Lets a later frame overwrite a section that is no longer on show. */
@@ -46,8 +48,12 @@ export class SectionReader {
       this.packed((frame + ahead) % this.result.times.length, selection).catch(() => undefined);
   }
 
-  private packed(frame: number, { plane: wanted, fields }: Selection): Promise<Packed> {
-    const plane = this.result.domain.space === '3d' ? wanted : FLAT;
+  private planeOf({ plane }: Selection): Plane {
+    return this.result.domain.space === '3d' ? plane : FLAT;
+  }
+
+  private packed(frame: number, selection: Selection): Promise<Packed> {
+    const [plane, fields] = [this.planeOf(selection), selection.fields];
     const key = JSON.stringify([frame, plane, fields]);
     const packed = this.kept.get(key) ?? this.fetch(key, frame, { plane, fields });
     this.kept.delete(key);
