@@ -13,6 +13,9 @@ const MOST_SKIPPED = 8;
 /** Below this share of the greatest speed the fluid rests, and its direction is noise. */
 const RESTING = 5e-4;
 
+/** In squares, for a first and a second pass. No seed falls on the side of a square. */
+const SEED_DISTANCES = [7, 2.1];
+
 interface Streamline {
   points: Point[];
   /** Its middle, and its direction there. */
@@ -103,7 +106,12 @@ export function streamlinesOf(view: Viewport, section: Section, spacing = 9): St
   const velocity = new PixelVelocity(view, section);
   const squares = new Squares(view, spacing);
   const lines: Streamline[] = [];
-  for (const seed of whereMoving(velocity, view, [...latticeOf(view, 7 * spacing), ...latticeOf(view, 2 * spacing)])) {
+  // Outwards from the origin, so that the halves of a body of revolution get the same lines.
+  const offset = ([x]: Point) => Math.abs(x - view.origin[0]);
+  const seeds = SEED_DISTANCES.flatMap((apart) =>
+    latticeOf(view, apart * spacing).sort((a, b) => offset(a) - offset(b)),
+  );
+  for (const seed of whereMoving(velocity, view, seeds)) {
     const square = squares.at(seed[0], seed[1]);
     if (squares.taken[square]) continue;
     squares.taken[square] = 1;

@@ -8,13 +8,22 @@ import { describeCells, shownFigures } from './study-tables.js';
 import { byInterest } from './summary-figures.js';
 import { sweepChart, sweepFigures } from './sweep.js';
 
-/** Each figure against the resolution or the varied key, the most telling first. */
-export const figureCharts = (record: Study | Sweep): Chart[] =>
-  record.kind === 'study'
-    ? byInterest(shownFigures(record))
-        .toSorted((a, b) => +(a.behaviour === 'converged') - +(b.behaviour === 'converged'))
-        .map((figure) => convergenceChart(record, figure))
-    : byInterest(sweepFigures(record)).map((figure) => sweepChart(record, figure));
+/** Values that differ by less than this share of their size are the same. */
+const SAME = 1e-6;
+
+function isFlat({ series }: Chart): boolean {
+  const values = series.flatMap(({ y }) => y).filter(Number.isFinite);
+  return values.every((value) => Math.abs(value - values[0]) <= SAME * Math.abs(value));
+}
+
+/** Each figure against the resolution or the varied key: the most telling first, and those that stay the same last. */
+export function figureCharts(record: Study | Sweep): Chart[] {
+  const charts =
+    record.kind === 'study'
+      ? byInterest(shownFigures(record)).map((figure) => convergenceChart(record, figure))
+      : byInterest(sweepFigures(record)).map((figure) => sweepChart(record, figure));
+  return charts.toSorted((a, b) => +isFlat(a) - +isFlat(b));
+}
 
 function nameOfRun(record: Study | Sweep, name: string): string {
   if (record.kind === 'sweep') return record.runs.find(({ folder }) => folder === name)!.settings.join(', ');

@@ -48,6 +48,8 @@ test('a result is inspected, its case is studied and swept, and each has a repor
   const study = JSON.parse(readFileSync(join(folder, 'study.json'), 'utf8'));
   expect(study.runs.map(({ cells }) => cells[1])).toEqual([4, 6, 9]);
   await see(study.advice.sentences[0]);
+  await click('Charts', 'tab');
+  expect(await page.getByRole('img', { name: /^Chart: / }).getAttribute('aria-label')).not.toMatch(/converged/);
   await click('Error over time', 'tab');
   await field('Chart: Relative pressure error over time').waitFor();
   await click('Error rates', 'tab');

@@ -179,7 +179,9 @@ test('a study is solved, inspected and reported on in utility processes', async 
 test('a sweep outlives a killed utility process, and is saved on quitting', async () => {
   const { electron, seen, window, workspace, ask, untilJob } = await launch();
   const plan = { kind: 'sweep', varied: ['fluid.density=1,2'] };
-  const folder = await ask('series.start', { path: join(workspace, 'case.yaml'), text: ENDLESS, plan });
+  // Runs in threads tell their progress in coarse shares, which the endless case would take long to reach.
+  const text = ENDLESS.replace('step: 0.000001', 'step: 0.00002');
+  const folder = await ask('series.start', { path: join(workspace, 'case.yaml'), text, plan });
   const solver = seen.utilities.at(-1);
   const statuses = async () => (await ask('series.open', { folder })).record.runs.map(({ status }) => status);
   const untilSolving = () => untilJob(({ progress }) => expect(progress?.fraction).toBeGreaterThan(0));

@@ -147,6 +147,13 @@ describe('a flat field', () => {
     expect(Math.min(...columns)).toBeGreaterThan(75);
   });
 
+  test('has the same streamlines in a mirrored view', () => {
+    const right = sectionOfFlow(flowAround('planar', { type: 'halfSpace', point: [0.1, 0], normal: [1, 0] }), FLAT);
+    const tipsIn = (shown) => streamlinesOf(shown, right).map(({ tip: [x, y] }) => [Math.abs(x - 100), y]);
+    expect(tipsIn(view).length).toBeGreaterThan(3);
+    expect(tipsIn(mirrored(view))).toEqual(tipsIn(view).map((tip) => tip.map((part) => expect.closeTo(part, 3))));
+  });
+
   test('has circles for streamlines where it turns rigidly', () => {
     const lines = streamlinesOf(view, section);
     expect(lines.length).toBeGreaterThan(8);

@@ -50,7 +50,8 @@ provide(FORM, {
   errorAt: (path) => (faultyKey.value === path.join('.') ? `${openCase.fault!.problem} ${openCase.fault!.remedy}` : ''),
   unitAt(path, { 'x-quantity': quantity }) {
     const units = path.map((_, depth) => valueAt([...path.slice(0, depth), 'unit']));
-    return String((quantity?.kind === 'length' && units.findLast(Boolean)) || (quantity?.unit ?? ''));
+    const unit = String((quantity?.kind === 'length' && units.findLast(Boolean)) || (quantity?.unit ?? ''));
+    return unit.replace('^2', '²').replace('^3', '³').replaceAll('*', ' ');
   },
   async importFile(wish) {
     const kind = wish.path.includes('motion') ? 'table' : 'shape';

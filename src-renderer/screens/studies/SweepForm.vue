@@ -4,6 +4,7 @@ import { computed, reactive } from 'vue';
 import { MOST_VARIED, type SeriesPlan } from '../../../src-shared/api/series.js';
 import { readData } from '../../../src-shared/case-edits.js';
 import { useDocument } from '../../stores/document.js';
+import { inUnit, unitOf } from './sweep-units.js';
 
 defineProps<{ canStart: boolean }>();
 const emit = defineEmits<{ start: [plan: SeriesPlan] }>();
@@ -25,9 +26,11 @@ const present = computed(() => {
 });
 const hintFor = (key: string | null) =>
   `${key && present.value.has(key) ? `Now ${present.value.get(key)}. ` : ''}Put commas between values.`;
+const unitAt = (key: string | null) => unitOf(present.value.get(key?.trim() ?? ''));
 const isComplete = computed(() => rows.every(({ key, values }) => key?.trim() && values.trim()));
 
-const start = () => emit('start', { kind: 'sweep', varied: rows.map(({ key, values }) => `${key}=${values}`) });
+const start = () =>
+  emit('start', { kind: 'sweep', varied: rows.map(({ key, values }) => `${key}=${inUnit(values, unitAt(key))}`) });
 </script>
 
 <template>
@@ -53,7 +56,13 @@ const start = () => emit('start', { kind: 'sweep', varied: rows.map(({ key, valu
         @click="rows.splice(index, 1)"
       />
     </div>
-    <v-text-field v-model="row.values" :label="`Values ${index + 1}`" :hint="hintFor(row.key)" persistent-hint />
+    <v-text-field
+      v-model="row.values"
+      :label="`Values ${index + 1}`"
+      :suffix="unitAt(row.key)"
+      :hint="hintFor(row.key)"
+      persistent-hint
+    />
   </template>
   <v-btn
     :prepend-icon="mdiPlus"
