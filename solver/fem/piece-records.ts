@@ -1,6 +1,6 @@
 import { IntList } from '../linalg/int-list.js';
 import type { Memory } from '../linalg/memory.js';
-import { Form, Header, NONE } from '../linalg/portable/support/records.js';
+import { Form, Header, MOST_POINTS, NONE } from '../linalg/portable/support/records.js';
 import type { Piece } from '../mesh/types.js';
 import type { ShareList } from './share-list.js';
 
@@ -44,6 +44,7 @@ export class PieceRecords {
 
   /** Starts a piece, which `setPoint` and `addFacet` then describe. */
   begin(form: PieceForm, pointCount: number, hasInner: boolean): void {
+    if (pointCount >= MOST_POINTS) throw new Error(`A piece has ${pointCount} points, more than the kernels take.`);
     const record = (this.record = this.records.extend(Header.Points + 2 * pointCount));
     const { values, length } = this.records;
     values[record + Header.End] = length;
