@@ -38,7 +38,7 @@ export async function timeKernels() {
     ],
     divergence: [6, () => kernels.addDivergence(...stencil, x)],
     stabilisation: [9, () => kernels.setEdgeFlux(...stencil, weights, 1, x, space.field(x, 1))],
-    'line solves along y': [15, () => kernels.solveLines(layout, 1, weights, 3, out)],
+    'line solves along z': [15, () => kernels.solveLastLines(layout, weights, 3, out)],
     'half a relaxation sweep': [7, () => kernels.relaxGrid(layout, out, x, momentum.viscosity, weights, 0, weights, 0)],
     'vector update': [12, () => kernels.addScaled(layout, 4, out, 0.5, x)],
     'dot product': [8, () => kernels.dot(layout, 4, out, x, 1)],

@@ -20,6 +20,12 @@ const POOR_GUESS = 0.5;
  */
 const SHARE_OF_MISS = 0.02;
 const MOST_SLACK = 3;
+/**
+ * Likewise in space, the velocity's tolerance rises to this share of the part that the grid cannot resolve. The
+ * pressure's does not, since its error would show as noise in the forces.
+ */
+const SHARE_OF_UNRESOLVED = 0.4;
+const MOST_ROUGH_SLACK = 5;
 /** A residual in single precision will do while its rounding is below this share of the error allowed. */
 const ROUNDING_SHARE = 0.25;
 
@@ -33,6 +39,8 @@ export class CoupledSystem implements LinearSystem {
   right?: Float64Array;
   scales: Scales = { change: 0, velocity: 0, pressure: 0, level: 0 };
   tolerance = 0;
+  /** The norm of the velocity that the grid cannot resolve. */
+  unresolved = 0;
   /** Whether the last solve's first error was nearly as large as `scales`. */
   wasGuessPoor = false;
 
@@ -53,10 +61,10 @@ export class CoupledSystem implements LinearSystem {
   /** Follows any change of the momentum equation. */
   prepare(compressibility?: Float32Array): void {
     const { space, mobility, viscousFactor } = this;
-    const { momentum, momentumInverse, pressureInverse, boundary, discretisation } = this.workspace;
+    const { momentum, momentumInverse, pressureInverse, discretisation } = this.workspace;
     this.compressibility = compressibility;
     momentumInverse.prepare();
-    momentumInverse.apply(mobility, boundary.free);
+    momentumInverse.applyToOnes(mobility);
     space.kernels.clamp(space.layout, space.dimension, mobility, 0, 1 / momentum.inertia);
     const { times, viscosity, diffusion } = momentum;
     pressureInverse.prepare({ mobility, shares: STABILISATION_SHARES, times, compressibility, openness: OPENNESS });
@@ -145,7 +153,11 @@ export class CoupledSystem implements LinearSystem {
     this.wasGuessPoor = velocityError > POOR_GUESS * change || pressureError > POOR_GUESS * pressure;
     const allowed = (size: number, miss: number): number =>
       Math.min(Math.max(SHARE_OF_MISS * miss, tolerance * size), MOST_SLACK * tolerance * size);
-    const ofVelocity = allowed(change + velocityError + (LEAST_CHANGE * pressureError) / impedance, velocityError);
+    const roughness = scales.velocity > 0 ? this.unresolved / scales.velocity : 0;
+    const ofVelocity = Math.max(
+      allowed(change + velocityError + (LEAST_CHANGE * pressureError) / impedance, velocityError),
+      Math.min(SHARE_OF_UNRESOLVED * roughness, MOST_ROUGH_SLACK * tolerance) * change,
+    );
     const ofPressure = allowed(pressure + pressureError + velocityError * impedance, pressureError);
     return [weightFor(ofVelocity), weightFor(ofPressure)];
   }

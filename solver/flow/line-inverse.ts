@@ -1,6 +1,6 @@
 import type { Discretisation } from '../fem/discretisation.js';
 import type { Transport } from '../fem/operators.js';
-import { Line, tableOffset } from '../linalg/layout.js';
+import { Line } from '../linalg/layout.js';
 import type { Boundary } from './boundary.js';
 
 const NO_INDEX = -1;
@@ -58,44 +58,50 @@ export class LineInverse {
    */
   private setWeights(): void {
     const { weights, boundary } = this;
-    const { space, grid, bands, tables, mesh } = this.discretisation;
+    const { space, bands, singleTables, flags } = this.discretisation;
     const { inertia, diffusion, viscosity } = this.momentum;
     space.clear(1, weights);
     for (let axis = 0; axis < space.dimension; axis++) space.add(1, weights, space.field(boundary.free, axis));
     space.kernels.clamp(space.layout, 1, weights, 0, 1);
     for (const band of bands)
-      for (const row of band.used) {
-        const node = band.slots[row];
-        if (node >= grid.size) continue;
-        let ofCutEdges = 0;
-        let ofAllEdges = 0;
-        for (let axis = 0; axis < space.dimension; axis++) {
-          const index = grid.index(node, axis);
-          const at = tableOffset(space.tableStride, axis, Line.Stiffness) + index;
-          if (index > 0 && !(mesh.flags[node - grid.strides[axis]] & (1 << axis))) ofCutEdges -= tables[at];
-          if (!(mesh.flags[node] & (1 << axis))) ofCutEdges -= tables[at + 2 * space.tableStride];
-          ofAllEdges += tables[at + space.tableStride];
-        }
-        const diagonal = band.stiffness[band.entries.starts[row]];
-        const excess = Math.max(band.wallStiffness[row] - ofCutEdges, diagonal - ofAllEdges, 0);
-        weights[node] /= 1 + (diffusion * viscosity[node] * excess) / inertia;
-      }
+      // prettier-ignore
+      space.kernels.weakenNearWalls(
+        space.layout, band.used, band.used.length, band.slots, band.entries, band, flags, singleTables,
+        diffusion / inertia, viscosity, weights,
+      );
+  }
+
+  /** out ≈ A⁻¹ 1. Components that are held alike share the work. */
+  applyToOnes(out: Float32Array): void {
+    const { space } = this.discretisation;
+    const { free } = this.boundary;
+    if (this.factors.some(({ normal }) => normal)) return this.apply(out, free);
+    this.solve(out, free, 1);
+    for (let axis = 1; axis < space.dimension; axis++) space.assign(1, space.field(out, axis), out);
   }
 
   /** out ≈ A⁻¹ right, with zero at given velocities. */
   apply(out: Float32Array, right: Float32Array): void {
+    this.solve(out, right, this.discretisation.space.dimension);
+  }
+
+  private solve(out: Float32Array, right: Float32Array, fields: number): void {
+    const { weights, factors } = this;
     const { space } = this.discretisation;
-    const { kernels, layout, dimension } = space;
-    for (let component = 0; component < dimension; component++) {
-      const x = space.field(out, component);
-      kernels.multiply(layout, x, 0, 1 / this.momentum.inertia, this.weights, space.field(right, component));
-      if (this.factors[component].normal)
-        kernels.multiply(layout, x, 0, 1, space.field(this.boundary.free, component), x);
+    const { kernels, layout } = space;
+    const factor = 1 / this.momentum.inertia;
+    if (factors.every(({ normal }) => !normal)) {
+      const [x, y, z] = factors.map(({ shared }) => shared);
+      kernels.solveFirstLines(layout, x, y, fields, out, factor, weights, right);
+      return kernels.solveLastLines(layout, z ?? y, fields, out);
     }
-    this.factors.forEach(({ shared, normal }, axis) => {
-      if (!normal) return kernels.solveLines(layout, axis, shared, dimension, out);
-      for (let component = 0; component < dimension; component++)
-        kernels.solveLines(layout, axis, component === axis ? normal : shared, 1, space.field(out, component));
+    factors.forEach(({ normal }, component) => {
+      const [x, y, z] = factors.map(({ shared }, axis) => (axis === component && normal) || shared);
+      const own = space.field(out, component);
+      if (normal)
+        kernels.multiply(layout, own, 0, 1, space.field(this.boundary.free, component), space.field(right, component));
+      kernels.solveFirstLines(layout, x, y, 1, own, factor, weights, normal ? own : space.field(right, component));
+      kernels.solveLastLines(layout, z ?? y, 1, own);
     });
   }
 }

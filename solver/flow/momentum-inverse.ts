@@ -32,6 +32,13 @@ export class MomentumInverse {
     this.chosen.prepare();
   }
 
+  /** out ≈ A⁻¹ 1 */
+  applyToOnes(out: Float32Array): void {
+    const { space, twins } = this.discretisation;
+    this.chosen.applyToOnes(out);
+    twins.average(out, space.dimension, space.stride);
+  }
+
   /** out ≈ A⁻¹ right, with zero at given velocities. */
   apply(out: Float32Array, right: Float32Array): void {
     const { space, twins } = this.discretisation;

@@ -3,10 +3,7 @@ import type { Hierarchy } from '../linalg/hierarchy.js';
 import { Multigrid } from '../linalg/multigrid.js';
 import type { Boundary } from './boundary.js';
 
-/** A wall point's slope is free, so the stabilisation holds it only this firmly. */
-const WALL_SHARE = 0.4;
-
-/** The operator −∇ · (mobility + share · times) ∇ + compressibility. The first two have a field for each axis. */
+/** The operator −∇ · (mobility + share · times) ∇ + compressibility. The first two have a field for each axis, and a wall point has its node's times. */
 export interface PressureOperator {
   mobility: Float32Array;
   /** On the grid, and on multigrid's coarse levels. */
@@ -67,28 +64,14 @@ export class PressureInverse {
     );
   }
 
-  private setWallInverse({ mobility, times, compressibility, stiffness: factor = 0 }: PressureOperator): void {
-    const { space, grid, bands, mesh } = this.discretisation;
-    for (const { used, slots, entries, stiffness, edges, edgeStiffness, edgeSteps } of bands)
-      for (const row of used) {
-        const slot = slots[row];
-        if (slot < grid.size) continue;
-        const owner = mesh.nodeOf(slot);
-        let diagonal = compressibility?.[slot] ?? 0;
-        for (let edge = edges.starts[row]; edge < edges.starts[row + 1]; edge++) {
-          // prettier-ignore
-          let sum = 0, squared = 0;
-          for (let axis = 0, offset = 0; axis < space.dimension; axis++, offset += space.stride) {
-            const part = edgeSteps[3 * edge + axis] * edgeSteps[3 * edge + axis];
-            const shared = 0.5 * (mobility[offset + slot] + mobility[offset + edges.columns[edge]]);
-            sum += part * (shared + WALL_SHARE * times[offset + owner]);
-            squared += part;
-          }
-          diagonal += (edgeStiffness[edge] * sum) / squared;
-        }
-        diagonal = Math.max(diagonal, factor * stiffness[entries.starts[row]]);
-        this.wallInverse[slot] = diagonal > 0 ? 1 / diagonal : 0;
-      }
+  private setWallInverse({ mobility, times, compressibility, stiffness = 0 }: PressureOperator): void {
+    const { space, bands } = this.discretisation;
+    for (const band of bands)
+      // prettier-ignore
+      space.kernels.invertWallDiagonal(
+        space.layout, band.used, band.used.length, band.slots, band.entries, band.edges, band, mobility, times,
+        compressibility ? 1 : 0, compressibility ?? times, stiffness, this.wallInverse,
+      );
   }
 
   /** out = mass · x, with each wall point's added to its node's. */

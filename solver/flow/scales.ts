@@ -42,3 +42,24 @@ export function scalesOf({ workspace, history, next }: Step): Scales {
     level,
   };
 }
+
+/**
+ * How far the mass matrix moves the momentum sources at the regular, unknown velocities. That is h²/6 times their
+ * curvature, which is the size of what the grid cannot resolve. It must follow `setMomentumSources` at once.
+ */
+export function unresolvedSources({ workspace }: Step): number {
+  const { space, discretisation, boundary, right, scratch } = workspace;
+  const { kernels, layout } = space;
+  let squares = 0;
+  for (let axis = 0; axis < space.dimension; axis++) {
+    kernels.multiply(layout, scratch.singles, 0, 1, discretisation.regular, space.field(boundary.free, axis));
+    squares += kernels.squaredDistance(
+      layout,
+      1,
+      scratch.singles,
+      space.field(right, axis),
+      space.field(scratch.doubles, axis),
+    );
+  }
+  return Math.sqrt(squares);
+}

@@ -3,7 +3,7 @@ import type { FreeBodies } from './free-bodies.js';
 import type { Gas } from './gas.js';
 import { backwardDifference, extrapolation } from './levels.js';
 import { bodyLoads, type Load } from './loads.js';
-import { scalesOf } from './scales.js';
+import { scalesOf, unresolvedSources } from './scales.js';
 import { checkSealedVolumes, setSealedLevels } from './sealed-liquid.js';
 import { reservoirPressure, setMomentumSources, type Scheme, type Step } from './step.js';
 
@@ -24,6 +24,7 @@ export class SecondOrder implements Scheme {
     const { workspace, history, next } = step;
     const { inertia, weights } = backwardDifference(history.past, next.time);
     setMomentumSources(step, weights);
+    system.unresolved = unresolvedSources(step) / inertia;
     const expected = expectVelocity(step);
     gas?.linearise(step, inertia, weights);
     workspace.momentum.setTerms(inertia, step.substep ? 0 : 1, 1);

@@ -85,6 +85,10 @@ export class StiffInverse {
     });
   }
 
+  applyToOnes(out: Float32Array): void {
+    this.apply(out, this.boundary.free);
+  }
+
   /** out ≈ A⁻¹ right, with zero at given velocities. */
   apply(out: Float32Array, right: Float32Array): void {
     const { space, mass } = this.discretisation;

@@ -38,6 +38,8 @@ export class Hierarchy {
   /** The first level's node for each grid node, and its edge for the grid's edge above, a field for each axis. */
   readonly parents: Int32Array;
   readonly parentEdges: Int32Array;
+  /** Along the last axis, numbers that differ between layers of nodes that have no parent, nor parent edge, in common. */
+  readonly layers: Int32Array;
   /** For each level, the tables of its `Merging`, one after another. */
   private readonly plan: Int32Array[];
   private readonly counts: Int32Array;
@@ -53,6 +55,10 @@ export class Hierarchy {
       merging.forEach((indices, axis) => tables.set(indices, axis * tableStride));
       return tables;
     });
+    const last = space.dimension - 1;
+    // Periodic sides join the groups at their ends, and with them the edges along the axis.
+    const isJoined = space.grid.isPeriodic[last];
+    this.layers = isJoined ? memory.allocate(Int32Array, tableStride) : this.plan[0].subarray(last * tableStride);
   }
 
   /** `flags` must be in the kernels' memory. `twins` are pairs of nodes that periodic sides make one. */

@@ -3,6 +3,7 @@ import * as bandAssembly from './portable/band-assembly.js';
 import * as bandPattern from './portable/band-pattern.js';
 import * as coarsening from './portable/coarsening.js';
 import * as gridValues from './portable/grid-values.js';
+import * as preconditioning from './portable/preconditioning.js';
 import * as band from './reference/band.js';
 import * as coefficients from './reference/coefficients.js';
 import * as lines from './reference/lines.js';
@@ -27,7 +28,7 @@ export const referenceKernels = {
 };
 
 /** These have one source, which also compiles to WebAssembly. */
-const portableKernels = { ...bandAssembly, ...bandPattern, ...coarsening, ...gridValues };
+const portableKernels = { ...bandAssembly, ...bandPattern, ...coarsening, ...gridValues, ...preconditioning };
 
 const plainKernels = { ...referenceKernels, ...portableKernels };
 

@@ -1,4 +1,4 @@
-import type { Hierarchy, Level } from './hierarchy.js';
+import type { Hierarchy } from './hierarchy.js';
 import type { NodalSpace } from './nodal-space.js';
 
 /** A coarse level's coefficients and work arrays. */
@@ -13,8 +13,6 @@ class Values {
   right: Float32Array = new Float32Array(0);
 }
 
-/** A group's inner resistance counts as no more than the edge that leaves it. */
-const MOST_HALF = 0.5;
 /** After the correction. Before it the grid takes one sweep, as the first coarse level does both times. */
 const GRID_SWEEPS = 2;
 const NETWORK_SWEEPS = 2;
@@ -65,19 +63,30 @@ export class Multigrid {
     const first = this.clearValues(0);
     for (let axis = 0; axis < dimension; axis++) {
       const parentEdges = this.space.field(hierarchy.parentEdges, axis);
-      kernels.gatherGrid(layout, first.conductances, parentEdges, this.space.field(conductances, axis));
-      if (flows) kernels.gatherGrid(layout, first.flow, parentEdges, this.space.field(flow, axis));
+      kernels.restrictGrid(
+        layout,
+        hierarchy.layers,
+        first.conductances,
+        parentEdges,
+        this.space.field(conductances, axis),
+      );
+      if (flows) kernels.restrictGrid(layout, hierarchy.layers, first.flow, parentEdges, this.space.field(flow, axis));
     }
-    kernels.gatherGrid(layout, first.capacity, hierarchy.parents, this.capacity);
-    kernels.gatherGrid(layout, first.ground, hierarchy.parents, this.ground);
+    kernels.restrictGrid(layout, hierarchy.layers, first.capacity, hierarchy.parents, this.capacity);
+    kernels.restrictGrid(layout, hierarchy.layers, first.ground, hierarchy.parents, this.ground);
     for (let depth = 0; depth < hierarchy.depth; depth++) this.prepareLevel(depth);
+  }
+
+  private cleared(values: Float32Array, length: number): Float32Array {
+    this.space.kernels.clearList(length, values);
+    return values;
   }
 
   private clearValues(depth: number): Values {
     const { nodeCount, edgeCount, firstInner } = this.hierarchy.levels[depth];
     const values = (this.values[depth] ??= new Values());
     const cleared = (array: Float32Array, length: number): Float32Array =>
-      this.space.memory.reserve(array, length).fill(0);
+      this.cleared(this.space.memory.reserve(array, length), length);
     values.conductances = cleared(values.conductances, firstInner + 3 * nodeCount);
     values.flow = this.flows
       ? cleared(values.flow, firstInner + 3 * nodeCount)
@@ -89,11 +98,11 @@ export class Multigrid {
   }
 
   private prepareLevel(depth: number): void {
-    const { kernels } = this.space;
+    const { kernels, layout } = this.space;
     const level = this.hierarchy.levels[depth];
     const { nodeCount, edgeCount, starts, edges, parents, parentEdges } = level;
     const { conductances, flow, couplings, inverse, ground, capacity } = this.values[depth];
-    lengthen(level, this.values[depth]);
+    kernels.lengthenEdges(layout, level, edgeCount, level.firstInner, conductances);
     kernels.setNetworkCouplings(nodeCount, starts, edges, couplings, inverse, conductances, flow, ground, capacity);
     if (depth + 1 === this.hierarchy.depth) return;
     const next = this.clearValues(depth + 1);
@@ -114,7 +123,13 @@ export class Multigrid {
     kernels.multiply(layout, x, 0, 1, inverse, right);
     relax(1);
     kernels.gridResidual(layout, work, x, right, inverse, conductances, flows, flow, 0);
-    kernels.gatherGrid(layout, first.right.fill(0), hierarchy.parents, work);
+    kernels.restrictGrid(
+      layout,
+      hierarchy.layers,
+      this.cleared(first.right, hierarchy.levels[0].nodeCount),
+      hierarchy.parents,
+      work,
+    );
     this.cycleLevel(0);
     kernels.spreadGrid(layout, x, hierarchy.parents, first.x);
     for (let sweep = 2 * GRID_SWEEPS - 1; sweep >= 0; sweep--) relax(sweep & 1);
@@ -128,7 +143,7 @@ export class Multigrid {
       for (let sweep = 0; sweep < (depth === 0 ? 1 : NETWORK_SWEEPS); sweep++)
         kernels.relaxNetwork(nodeCount, starts, columns, couplings, inverse, x, right, direction);
     };
-    x.fill(0);
+    this.cleared(x, nodeCount);
     relax(1);
     if (depth + 1 === this.hierarchy.depth) return;
     const next = this.values[depth + 1];
@@ -141,26 +156,10 @@ export class Multigrid {
       x,
       right,
       parents,
-      next.right.fill(0),
+      this.cleared(next.right, this.hierarchy.levels[depth + 1].nodeCount),
     );
     this.cycleLevel(depth + 1);
     kernels.spread(nodeCount, x, parents, next.x);
     relax(-1);
   }
 }
-
-/**
- * Between two groups' centres lie the edges that join them and half of each one's inner edges, in series. A narrow
- * gap thus keeps its resistance on every level.
- */
-function lengthen({ edgeCount, ends, firstInner }: Level, { conductances }: Values): void {
-  for (let edge = 1; edge < edgeCount; edge++) {
-    const across = conductances[edge];
-    const low = conductances[firstInner + 3 * ends[3 * edge] + ends[3 * edge + 2]];
-    const high = conductances[firstInner + 3 * ends[3 * edge + 1] + ends[3 * edge + 2]];
-    conductances[edge] = across / (1 + halfOver(across, low) + halfOver(across, high));
-  }
-}
-
-/** Half an inner resistance, over an outer one. */
-const halfOver = (outer: number, inner: number): number => (inner > 0 ? Math.min(outer / (2 * inner), MOST_HALF) : 0);

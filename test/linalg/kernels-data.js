@@ -173,7 +173,7 @@ export function kernelData(memory, counts, stale = 1) {
       ],
     ],
     divide: () => [[layout, copy(Float32Array, sparse(positive())), 0.3, signed()]],
-    squaredDistance: () => [[layout, 2, positive(), signed(Float64Array), signed()]],
+    squaredDistance: each((T) => [layout, 2, positive(), signed(Float64Array), signed(T)]),
     subtractAndDot: () =>
       [0, 0.3].map((share) => [layout, 3, nodal(Float32Array, 0.5), share, positive(), positive(), 3, 0.5]),
     clamp: () => [[layout, 2, signed(), -0.2, 0.4]],
@@ -273,8 +273,9 @@ export function kernelData(memory, counts, stale = 1) {
     greatestRate: () => [0, 1].map((skips) => [layout, tables(), signed(), positive(), 4, skips]),
     setConductances: () => [[layout, signed(), onEdges(0), 0.7, positive(), 0.3, positive()]],
     factorLines: () => axes.flatMap((axis) => [factoring(axis, false), factoring(axis, true)]),
-    solveLines: () =>
-      axes.flatMap((axis) => [1, 2, 3, 4].map((fields) => [layout, axis, factors(axis), fields, signed()])),
+    solveFirstLines: () =>
+      [1, 2, 3].map((fields) => [layout, factors(0), factors(1), fields, signed(), 0.7, positive(), signed()]),
+    solveLastLines: () => [1, 2, 3].map((fields) => [layout, factors(dimension - 1), fields, signed()]),
     invertGridDiagonal: () =>
       [0, 1].map((flows) => [
         layout,
@@ -286,9 +287,14 @@ export function kernelData(memory, counts, stale = 1) {
       ]),
     relaxGrid: () => switches.map((pair) => [layout, ...relaxing(...pair)]),
     gridResidual: () => switches.map((pair) => [layout, signed(), ...relaxing(...pair)]),
-    gatherGrid: () => [
-      [layout, list(Float32Array, size), array(Int32Array, size, (node) => (node + whole(2)) >> 1), signed()],
-    ],
+    restrictGrid: () => {
+      const layers = array(Int32Array, counts[dimension - 1], (index) => index >> 1);
+      const layerSize = strides[dimension - 1];
+      const parentOf = (node) =>
+        layers[indexOf(node, dimension - 1)] * layerSize + (((node % layerSize) + whole(2)) >> 1);
+      return [[layout, layers, list(Float32Array, size), array(Int32Array, size, parentOf), signed()]];
+    },
+    clearList: () => [[nodes - 3, perNode()]],
     spreadGrid: () => [[layout, signed(), indices(size, nodes), perNode()]],
     gather: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],
     spread: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],

@@ -212,6 +212,7 @@ function shifted(values: v128, places: i32, fill: v128, isForward: bool): v128 {
  * over all places back to `last`, the vector before.
  */
 function sweepVector(
+  out: Values<f32>,
   x: Values<f32>,
   node: i32,
   isForward: bool,
@@ -221,38 +222,42 @@ function sweepVector(
   whole: v128,
   last: v128,
 ): v128 {
-  let values = isForward ? x.read<f32>(node) : times<f32>(scale, x.read<f32>(node));
+  let values = times<f32>(scale, x.read<f32>(node));
   values = plusTimes<f32>(values, near, shifted(values, 1, zeros(), isForward));
   values = plusTimes<f32>(values, far, shifted(values, 2, zeros(), isForward));
   const carried = isForward ? v128.shuffle<f32>(last, last, 3, 3, 3, 3) : v128.shuffle<f32>(last, last, 0, 0, 0, 0);
   values = plusTimes<f32>(values, whole, carried);
-  x.write<f32>(node, flushed(values));
+  out.write<f32>(node, isForward ? values : flushed(values));
   return values;
 }
 
+/** Each sweep scales what it reads: the forward one by factor · weights, and the one back by the pivots. */
 function sweepAlongX(
   factors: Values<f32>,
   stride: i32,
   fields: i32,
+  out: Values<f32>,
   x: Values<f32>,
   start: i32,
   end: i32,
   isForward: bool,
+  factor: v128,
+  weights: Values<f32>,
 ): void {
   const ones = f32x4.splat(1);
   let first = zeros();
   let second = zeros();
   let third = zeros();
   for (let node = isForward ? start : end - 4; isForward ? node < end : node >= start; node += isForward ? 4 : -4) {
-    const scale = isForward ? ones : factors.from(stride).read<f32>(node);
+    const scale = isForward ? times<f32>(factor, weights.read<f32>(node)) : factors.read<f32>(node + stride);
     const near = f32x4.neg(
-      isForward ? factors.read<f32>(node) : times<f32>(scale, factors.from(2 * stride).read<f32>(node)),
+      isForward ? factors.read<f32>(node) : times<f32>(scale, factors.read<f32>(node + 2 * stride)),
     );
     const far = times<f32>(near, shifted(near, 1, ones, isForward));
     const whole = times<f32>(far, shifted(far, 2, ones, isForward));
-    first = sweepVector(x, node, isForward, scale, near, far, whole, first);
-    if (fields > 1) second = sweepVector(x.from(stride), node, isForward, scale, near, far, whole, second);
-    if (fields > 2) third = sweepVector(x.from(2 * stride), node, isForward, scale, near, far, whole, third);
+    first = sweepVector(out, x, node, isForward, scale, near, far, whole, first);
+    if (fields > 1) second = sweepVector(out, x, node + stride, isForward, scale, near, far, whole, second);
+    if (fields > 2) third = sweepVector(out, x, node + 2 * stride, isForward, scale, near, far, whole, third);
   }
 }
 
@@ -290,25 +295,55 @@ function sweepAcross(
   }
 }
 
-function solveLinesIn(grid: Grid, axis: i32, factors: Values<f32>, fields: i32, x: Values<f32>): void {
-  for (let span = firstSpanAlong(grid, axis), endSpan = endSpanAlong(grid, axis); span < endSpan;) {
-    if (axis === 0) {
-      sweepAlongX(factors, grid.fieldStride, fields, x, grid.start(span), grid.end(span), true);
-      sweepAlongX(factors, grid.fieldStride, fields, x, grid.start(span), grid.end(span), false);
-      span++;
-    } else {
-      // A plane is swept back while it is still in the cache.
-      const next = isLast(grid, axis) ? endSpan : planeStart(grid, grid.index(grid.row(span), 2) + 1);
-      sweepAcross(grid, axis, factors, fields, x, span, next, true);
-      sweepAcross(grid, axis, factors, fields, x, span, next, false);
-      span = next;
+/** A plane is swept along y while it is still in the cache. */
+function solveFirstLinesIn(
+  grid: Grid,
+  alongX: Values<f32>,
+  alongY: Values<f32>,
+  fields: i32,
+  out: Values<f32>,
+  factor: f64,
+  weights: Values<f32>,
+  right: Values<f32>,
+): void {
+  const is3d = grid.dimension === 3;
+  const stride = grid.fieldStride;
+  const factors = splat<f32>(factor);
+  for (let first = firstSpanAlong(grid, is3d ? 1 : 0), endSpan = endSpanAlong(grid, is3d ? 1 : 0); first < endSpan;) {
+    const next = is3d ? planeStart(grid, grid.index(grid.row(first), 2) + 1) : endSpan;
+    for (let span = first; span < next; span++) {
+      sweepAlongX(alongX, stride, fields, out, right, grid.start(span), grid.end(span), true, factors, weights);
+      sweepAlongX(alongX, stride, fields, out, out, grid.start(span), grid.end(span), false, factors, weights);
+      if (is3d) sweepAcross(grid, 1, alongY, fields, out, span, span + 1, true);
     }
+    if (is3d) sweepAcross(grid, 1, alongY, fields, out, first, next, false);
+    first = next;
   }
+  grid.clearWallPoints<f32>(out, fields);
 }
 
-export function solveLines(grid: Grid, axis: i32, factors: Values<f32>, fields: i32, x: Values<f32>): void {
-  if (fields === 3) solveLinesIn(grid, axis, factors, 3, x);
-  else if (fields === 2) solveLinesIn(grid, axis, factors, 2, x);
-  else
-    for (let field = 0; field < fields; field++) solveLinesIn(grid, axis, factors, 1, x.from(field * grid.fieldStride));
+export function solveFirstLines(
+  grid: Grid,
+  alongX: Values<f32>,
+  alongY: Values<f32>,
+  fields: i32,
+  out: Values<f32>,
+  factor: f64,
+  weights: Values<f32>,
+  right: Values<f32>,
+): void {
+  if (fields === 3) solveFirstLinesIn(grid, alongX, alongY, 3, out, factor, weights, right);
+  else if (fields === 2) solveFirstLinesIn(grid, alongX, alongY, 2, out, factor, weights, right);
+  else solveFirstLinesIn(grid, alongX, alongY, 1, out, factor, weights, right);
+}
+
+function solveLastLinesIn(grid: Grid, factors: Values<f32>, fields: i32, x: Values<f32>): void {
+  sweepAcross(grid, grid.dimension - 1, factors, fields, x, 0, grid.spanCount, true);
+  sweepAcross(grid, grid.dimension - 1, factors, fields, x, 0, grid.spanCount, false);
+}
+
+export function solveLastLines(grid: Grid, factors: Values<f32>, fields: i32, x: Values<f32>): void {
+  if (fields === 3) solveLastLinesIn(grid, factors, 3, x);
+  else if (fields === 2) solveLastLinesIn(grid, factors, 2, x);
+  else solveLastLinesIn(grid, factors, 1, x);
 }

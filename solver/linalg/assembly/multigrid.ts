@@ -157,16 +157,37 @@ export function gridResidual(
   sweep(grid, Task.Residual, out, x, right, inverse, conductances, flows, flow, colour);
 }
 
-export function gatherGrid(grid: Grid, coarse: Values<f32>, parents: Values<i32>, fine: Values<f32>): void {
-  for (let span = 0; span < grid.spanCount; span++)
+/** The first span from this one on that starts a new number in `layers`, so that no two threads share a parent. */
+function nextBox(grid: Grid, layers: Values<i32>, span: i32): i32 {
+  const axis = grid.dimension - 1;
+  while (span > 0 && span < grid.spanCount) {
+    if (layers[grid.index(grid.row(span), axis)] !== layers[grid.index(grid.row(span - 1), axis)]) break;
+    span++;
+  }
+  return span;
+}
+
+export function restrictGrid(
+  grid: Grid,
+  layers: Values<i32>,
+  coarse: Values<f32>,
+  parents: Values<i32>,
+  fine: Values<f32>,
+): void {
+  for (
+    let span = nextBox(grid, layers, grid.firstSpan), last = nextBox(grid, layers, grid.endSpan);
+    span < last;
+    span++
+  )
     for (let node = grid.start(span), end = grid.end(span); node < end; node += 2) {
       const parent = parents[node];
       const nextParent = parents[node + 1];
-      if (parent === nextParent) coarse[parent] += fine[node] + fine[node + 1];
-      else {
-        coarse[parent] += fine[node];
-        coarse[nextParent] += fine[node + 1];
+      if (parent === nextParent) {
+        if (parent) coarse[parent] += fine[node] + fine[node + 1];
+        continue;
       }
+      if (parent) coarse[parent] += fine[node];
+      if (nextParent) coarse[nextParent] += fine[node + 1];
     }
 }
 

@@ -1,5 +1,10 @@
 /* The coarse levels of multigrid. */
-import { Values } from './support/simd.js';
+import { Values, zeros } from './support/simd.js';
+
+export function clearList(count: i32, values: Values<f32>): void {
+  for (let at = 0; at + 4 <= count; at += 4) values.write<f32>(at, zeros());
+  for (let at = count & ~3; at < count; at++) values[at] = 0;
+}
 
 export function gather(count: i32, coarse: Values<f32>, parents: Values<i32>, fine: Values<f32>): void {
   for (let at = 1; at < count; at++) coarse[parents[at]] += fine[at];

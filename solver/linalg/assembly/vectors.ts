@@ -114,7 +114,7 @@ function dotIn<V, X, Y>(grid: Grid, x: Values<X>, y: Values<Y>, scale: f64): f64
   let sum: f64 = 0;
   for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++) {
     let sums = zeros();
-    for (let slot = grid.slotStart(span, last), end = grid.slotEnd(span, last); slot < end; slot += lanes<V>())
+    for (let slot = grid.wholeStart(span, last), end = grid.wholeEnd(span, last); slot < end; slot += lanes<V>())
       sums = plusTimes<V>(sums, times<V>(factor, x.read<V>(slot)), times<V>(factor, y.read<V>(slot)));
     sum += total<V>(sums);
   }
@@ -129,7 +129,7 @@ export function dot<X, Y>(grid: Grid, fields: i32, x: Values<X>, y: Values<Y>, s
   return sum;
 }
 
-export function squaredDistance(grid: Grid, fields: i32, weights: Values<f32>, x: Values<f64>, y: Values<f32>): f64 {
+export function squaredDistance<T>(grid: Grid, fields: i32, weights: Values<f32>, x: Values<f64>, y: Values<T>): f64 {
   let sum: f64 = 0;
   for (let field = 0, offset = 0; field < fields; field++, offset += grid.fieldStride)
     for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++) {
@@ -165,7 +165,11 @@ export function subtractAndDot(
     else
       for (let span = grid.firstSpan, last = grid.endSpan; span <= last; span++) {
         let sums = zeros();
-        for (let at = offset + grid.slotStart(span, last), end = offset + grid.slotEnd(span, last); at < end; at += 4) {
+        for (
+          let at = offset + grid.wholeStart(span, last), end = offset + grid.wholeEnd(span, last);
+          at < end;
+          at += 4
+        ) {
           const rest = plusTimes<f32>(x.read<f32>(at), ofY, y.read<f32>(at));
           x.write<f32>(at, rest);
           sums = plusTimes<f32>(sums, times<f32>(factor, rest), times<f32>(factor, z.read<f32>(at)));

@@ -47,13 +47,7 @@ export function factorLines(
 }
 
 /** Solves in place along one axis, for each of `fields` fields. */
-export function solveLines(
-  layout: Int32Array,
-  axis: number,
-  factors: Float32Array,
-  fields: number,
-  x: Float32Array,
-): void {
+function solveLines(layout: Int32Array, axis: number, factors: Float32Array, fields: number, x: Float32Array): void {
   const fieldStride = layout[Layout.FieldStride];
   for (let field = 0, offset = 0; field < fields; field++, offset += fieldStride) {
     forEachRow(layout, (row) => {
@@ -72,4 +66,30 @@ export function solveLines(
       backwards,
     );
   }
+}
+
+/** Solves along every axis but the last, for factor · weights · right, which may be `out`. Wall points get zero. */
+export function solveFirstLines(
+  layout: Int32Array,
+  alongX: Float32Array,
+  alongY: Float32Array,
+  fields: number,
+  out: Float32Array,
+  factor: number,
+  weights: Float32Array,
+  right: Float32Array,
+): void {
+  const walls = Layout.Spans + 2 * layout[Layout.SpanCount];
+  for (let field = 0, offset = 0; field < fields; field++, offset += layout[Layout.FieldStride]) {
+    forEachRow(layout, ({ start, end }) => {
+      for (let node = start; node < end; node++) out[offset + node] = factor * weights[node] * right[offset + node];
+    });
+    out.fill(0, offset + layout[walls], offset + layout[walls + 1]);
+  }
+  solveLines(layout, 0, alongX, fields, out);
+  if (layout[Layout.Dimension] === 3) solveLines(layout, 1, alongY, fields, out);
+}
+
+export function solveLastLines(layout: Int32Array, factors: Float32Array, fields: number, x: Float32Array): void {
+  solveLines(layout, layout[Layout.Dimension] - 1, factors, fields, x);
 }

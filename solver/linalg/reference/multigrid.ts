@@ -83,10 +83,19 @@ export function gridResidual(
   });
 }
 
-/** coarse[parents[n]] += fine[n] over the grid's spans. Index 0 of a coarse array is a bin for what has no parent. */
-export function gatherGrid(layout: Int32Array, coarse: Float32Array, parents: Int32Array, fine: Float32Array): void {
+/**
+ * coarse[parents[n]] += fine[n] over the grid's spans, where there is a parent. The layers across the last axis share
+ * parents only if they have the same number in `layers`.
+ */
+export function restrictGrid(
+  layout: Int32Array,
+  _layers: Int32Array,
+  coarse: Float32Array,
+  parents: Int32Array,
+  fine: Float32Array,
+): void {
   forEachRow(layout, ({ start, end }) => {
-    for (let node = start; node < end; node++) coarse[parents[node]] += fine[node];
+    for (let node = start; node < end; node++) if (parents[node]) coarse[parents[node]] += fine[node];
   });
 }
 
@@ -95,6 +104,10 @@ export function spreadGrid(layout: Int32Array, fine: Float32Array, parents: Int3
   forEachRow(layout, ({ start, end }) => {
     for (let node = start; node < end; node++) fine[node] += coarse[parents[node]];
   });
+}
+
+export function clearList(count: number, values: Float32Array): void {
+  values.fill(0, 0, count);
 }
 
 export function gather(count: number, coarse: Float32Array, parents: Int32Array, fine: Float32Array): void {

@@ -75,7 +75,7 @@ export function squaredDistance(
   fields: number,
   weights: Float32Array,
   x: Float64Array,
-  y: Float32Array,
+  y: Real,
 ): number {
   let sum = 0;
   forEachSpan(layout, fields, (start, end, offset) => {

@@ -99,6 +99,18 @@ export class Grid {
     return span < endSpan ? this.end(span) : this.start(this.spanCount) + 4 * shareEnd(this.wallVectors);
   }
 
+  /**
+   * As `slotStart`, but the last thread takes the wall points' span whole. Sums in single precision are then rounded
+   * alike for any number of threads.
+   */
+  wholeStart(span: i32, endSpan: i32): i32 {
+    return this.start(span < endSpan ? span : this.spanCount);
+  }
+
+  wholeEnd(span: i32, endSpan: i32): i32 {
+    return span < endSpan || shareEnd(1) === 1 ? this.end(span < endSpan ? span : this.spanCount) : 0;
+  }
+
   /** Zeroes this thread's share of the wall points. */
   clearWallPoints<T>(out: Values<T>, fields: i32): void {
     for (let field = 0; field < fields; field++, out = out.from(this.fieldStride))

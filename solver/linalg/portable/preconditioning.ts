@@ -1,0 +1,123 @@
+/* What the preconditioners need of the band's rows, and of multigrid's edges. */
+import { Layout, Line, tableOffset } from '../layout.js';
+import {
+  shareEnd,
+  shareStart,
+  type Bytes,
+  type Double,
+  type Int,
+  type Ints,
+  type Single,
+  type Singles,
+} from './support/platform.js';
+import type { Coefficients, Network, Pattern } from './support/records.js';
+
+/** A wall point's slope is free, so the stabilisation holds it only this firmly. */
+const WALL_SHARE: Double = 0.4;
+/** A group's inner resistance counts as no more than the edge that leaves it. */
+const MOST_HALF: Single = 0.5;
+
+/**
+ * Divides the weight of each node in `rows` by 1 + spreading · viscosity · the stiffness that it has beyond a regular
+ * node's, which a near wall adds.
+ */
+export function weakenNearWalls(
+  layout: Ints,
+  rows: Ints,
+  count: Int,
+  slots: Ints,
+  entries: Pattern,
+  band: Coefficients,
+  flags: Bytes,
+  tables: Singles,
+  spreading: Double,
+  viscosity: Singles,
+  weights: Singles,
+): void {
+  const table = layout[Layout.TableStride];
+  for (let at = shareStart(count), end = shareEnd(count); at < end; at++) {
+    const row = rows[at];
+    const node = slots[row];
+    if (node >= layout[Layout.StrideZ] * layout[Layout.CountZ]) continue;
+    let ofCutEdges: Double = 0;
+    let ofAllEdges: Double = 0;
+    for (let axis = 0, rest = node, stride = 1; axis < layout[Layout.Dimension]; axis++) {
+      const length = layout[axis === 0 ? Layout.StrideY : axis === 1 ? Layout.CountY : Layout.CountZ];
+      const index = rest % length;
+      const lower = (tableOffset(table, axis, Line.Stiffness) as Int) + index;
+      if (index > 0 && !((flags[node - stride] as Int) & (1 << axis))) ofCutEdges -= tables[lower];
+      if (!((flags[node] as Int) & (1 << axis))) ofCutEdges -= tables[lower + 2 * table];
+      ofAllEdges += tables[lower + table];
+      rest = (rest - index) / length;
+      stride *= length;
+    }
+    const excess = Math.max(band.wallStiffness[row] - ofCutEdges, band.stiffness[entries.starts[row]] - ofAllEdges);
+    if (excess > 0) weights[node] = (weights[node] / (1 + spreading * viscosity[node] * excess)) as Single;
+  }
+}
+
+/**
+ * For each wall point in `rows`, the inverse diagonal of −∇ · (mobility + a share of times) ∇ + ofCapacity · capacity,
+ * which counts as no less than `ofStiffness` times the stiffness matrix's.
+ */
+export function invertWallDiagonal(
+  layout: Ints,
+  rows: Ints,
+  count: Int,
+  slots: Ints,
+  entries: Pattern,
+  edges: Pattern,
+  band: Coefficients,
+  mobility: Singles,
+  times: Singles,
+  ofCapacity: Double,
+  capacity: Singles,
+  ofStiffness: Double,
+  out: Singles,
+): void {
+  const stride = layout[Layout.FieldStride];
+  const dimension = layout[Layout.Dimension];
+  const steps = band.edgeSteps;
+  for (let at = shareStart(count), end = shareEnd(count); at < end; at++) {
+    const row = rows[at];
+    const slot = slots[row];
+    if (slot < layout[Layout.StrideZ] * layout[Layout.CountZ]) continue;
+    let diagonal = ofCapacity * capacity[slot];
+    for (let edge = edges.starts[row], last = edges.starts[row + 1]; edge < last; edge++) {
+      const far = edges.columns[edge];
+      let sum: Double = 0;
+      let squared: Double = 0;
+      for (let axis = 0, offset = 0; axis < dimension; axis++, offset += stride) {
+        const step: Double = steps[3 * edge + axis];
+        if (step === 0) continue;
+        const shared = 0.5 * ((mobility[offset + slot] as Double) + mobility[offset + far]);
+        sum += step * step * (shared + WALL_SHARE * times[offset + slot]);
+        squared += step * step;
+      }
+      diagonal += (band.edgeStiffness[edge] * sum) / squared;
+    }
+    diagonal = Math.max(diagonal, ofStiffness * band.stiffness[entries.starts[row]]);
+    out[slot] = (diagonal > 0 ? 1 / diagonal : 0) as Single;
+  }
+}
+
+/**
+ * Between two groups' centres lie the edges that join them and half of each one's inner edges, in series. A narrow
+ * gap thus keeps its resistance on every level.
+ */
+export function lengthenEdges(_layout: Ints, level: Network, count: Int, firstInner: Int, conductances: Singles): void {
+  const ends = level.ends;
+  for (let edge = 1 + shareStart(count - 1), end = 1 + shareEnd(count - 1); edge < end; edge++) {
+    const across = conductances[edge];
+    const low = conductances[firstInner + 3 * ends[3 * edge] + ends[3 * edge + 2]];
+    const high = conductances[firstInner + 3 * ends[3 * edge + 1] + ends[3 * edge + 2]];
+    conductances[edge] = across / (1 + halfOver(across, low) + halfOver(across, high));
+  }
+}
+
+/** Half an inner resistance, over an outer one. */
+function halfOver(outer: Single, inner: Single): Single {
+  if (!(inner > 0)) return 0;
+  const half = outer / (2 * inner);
+  return half < MOST_HALF ? half : MOST_HALF;
+}

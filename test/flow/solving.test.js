@@ -1,0 +1,42 @@
+import { describe, expect, it } from 'vitest';
+import { Stepper } from '../../solver/flow/stepper.js';
+import { createEngine, referenceEngine } from '../../solver/linalg/kernels.js';
+import { planarIntake } from './cases.js';
+import { axis, caseOf, greatest, run } from './support.js';
+
+const distance = (a, b) => Math.hypot(...a.map((value, at) => value - b[at])) / Math.hypot(...b);
+
+function stepped(data, engineOf, steps) {
+  const stepper = new Stepper(caseOf(data), engineOf);
+  stepper.start();
+  for (let step = 0; step < steps; step++) stepper.advance();
+  return { iterations: stepper.workspace.iterations, force: stepper.loads[1].force[1] };
+}
+
+describe('the linear solver', () => {
+  it('leaves an error far below the grid’s own in a rough flow', () => {
+    const data = { ...planarIntake(), time: { end: 0.5, step: 0.004 } };
+    const usual = run(data);
+    const tight = run({ ...data, method: { tolerance: 1e-7 } });
+    const finer = run({ ...data, grid: { x: axis(0, 1, 24), y: axis(-1, 0.5, 36) } });
+    for (const column of ['piston.fy', 'jet.v']) {
+      const ofGrid = distance(tight.column(column), finer.column(column));
+      expect(distance(usual.column(column), tight.column(column)), column).toBeLessThan(0.05 * ofGrid);
+    }
+  });
+
+  // A jet fast enough for streamline diffusion, in part of the grid.
+  const fast = { ...planarIntake(3), fluid: { density: 1, kinematicViscosity: 0.005 } };
+
+  it('does with compiled kernels what it does with plain ones', () => {
+    const [compiled, plain] = [createEngine, referenceEngine].map((engineOf) => stepped(fast, engineOf, 15));
+    expect(Math.abs(compiled.iterations - plain.iterations)).toBeLessThan(0.1 * plain.iterations);
+    expect(compiled.force / plain.force).toBeCloseTo(1, 3);
+  });
+
+  it('takes the same iterations however the work is shared out', () => {
+    const [one, ...others] = [1, 2, 3].map((threads) => stepped(fast, () => createEngine({ threads }, 1), 40));
+    expect(others.map(({ iterations }) => iterations)).toEqual([one.iterations, one.iterations]);
+    expect(greatest(others.map(({ force }) => force / one.force - 1))).toBeLessThan(1e-9);
+  });
+});
