@@ -27,24 +27,49 @@ export function valueAt({ slots, weights }: Interpolation, nodal: ArrayLike<numb
 
 /** Interpolates in the element that holds the point, or at the nearest point of one within `reach` cells. */
 export function interpolationAt(mesh: AdaptedMesh, point: Vector, reach = 1): Interpolation | undefined {
-  const home = mesh.grid.cellAt(point);
-  const widths = mesh.grid.widths(home);
+  const { grid, flags } = mesh;
+  const home = grid.cellAt(point);
+  const widths = grid.widths(home);
   let best: Interpolation | undefined;
+  const toBeat = (): number => (best?.distance ?? Infinity) - INSIDE;
   const consider = (found: Interpolation): void => {
-    if (found.distance < (best?.distance ?? Infinity) - INSIDE) best = found;
+    if (found.distance < toBeat()) best = found;
   };
-  const isFound = (): boolean => best !== undefined && best.distance < INSIDE;
-  const search = (cell: number): void => {
-    if (isFound()) return;
-    if (mesh.flags[cell] & WHOLE) consider(inWholeCell(mesh, cell, point));
-    for (const piece of mesh.piecesIn(cell))
+  // Newton's method is dear, so it takes the pieces nearest first, and only while their boxes are near enough.
+  const candidates: { piece: Piece; distance: number }[] = [];
+  const gather = (cell: number): void => {
+    if (flags[cell] & WHOLE) consider(inWholeCell(mesh, cell, point));
+    for (const piece of mesh.piecesIn(cell)) candidates.push({ piece, distance: distanceToBox(piece, point, widths) });
+  };
+  const search = (within: number): void => {
+    for (const { piece, distance } of candidates.sort((a, b) => a.distance - b.distance)) {
+      if (!(distance < Math.min(toBeat(), within))) return;
       for (const element of piece.elements)
-        if (!isFound() && loadOffsets(piece, element, point, widths) < (best?.distance ?? Infinity))
-          consider(inElement(piece, element, mesh.grid.dimension));
+        if (loadOffsets(piece, element, point, widths) < Math.min(toBeat(), within))
+          consider(inElement(piece, element, grid.dimension));
+    }
   };
-  search(home);
-  if (!isFound()) mesh.grid.forCellsNear(home, reach, reach, (cell) => cell !== home && search(cell));
+  gather(home);
+  search(INSIDE);
+  if (toBeat() < 0) return best;
+  grid.forCellsNear(home, reach, reach, (cell) => cell !== home && gather(cell));
+  search(Infinity);
   return best;
+}
+
+/** How far the point is outside the box around a piece, in cells. */
+function distanceToBox({ points }: Piece, point: Vector, widths: Vector): number {
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    let below = Infinity;
+    let above = Infinity;
+    for (const { position } of points) {
+      below = Math.min(below, position[axis] - point[axis]);
+      above = Math.min(above, point[axis] - position[axis]);
+    }
+    squared += (Math.max(below, above, 0) / (widths[axis] || 1)) ** 2;
+  }
+  return Math.sqrt(squared);
 }
 
 function inWholeCell({ grid }: AdaptedMesh, cell: number, point: Vector): Interpolation {
@@ -68,11 +93,19 @@ function inWholeCell({ grid }: AdaptedMesh, cell: number, point: Vector): Interp
 /** Sets `shapes` at `place`, and `images` to the map's value and three derivatives there. */
 function mapPlace(element: ReferenceElement): void {
   evaluateShapes(element, place, shapes);
-  images.fill(0);
-  for (let node = 0; node < element.nodeCount; node++)
-    for (let which = 0; which < 4; which++)
-      for (let axis = 0; axis < 3; axis++)
-        images[3 * which + axis] += shapes[4 * node + which] * offsets[3 * node + axis];
+  for (let which = 0; which < 4; which++) {
+    // prettier-ignore
+    let x = 0, y = 0, z = 0;
+    for (let node = 0; node < element.nodeCount; node++) {
+      const shape = shapes[4 * node + which];
+      x += shape * offsets[3 * node];
+      y += shape * offsets[3 * node + 1];
+      z += shape * offsets[3 * node + 2];
+    }
+    images[3 * which] = x;
+    images[3 * which + 1] = y;
+    images[3 * which + 2] = z;
+  }
   if (element.dimension === 2) images[11] = 1;
 }
 

@@ -50,22 +50,22 @@ export class History {
     const nodeCount = slots.length;
     const isTurning = mesh.bodies.some(({ pose }) => pose.angularVelocity !== 0);
     if (isTurning || past.some((level) => level.mesh.topology !== mesh.topology))
-      for (const slot of workspace.discretisation.wallSlots) if (!this.hasOwnPast(slot)) slots.push(slot);
+      for (const slot of workspace.discretisation.wallSlots) if (!this.hasOwnPast(slot, isTurning)) slots.push(slot);
     this.values = past.map(() => new Float64Array(fields * slots.length));
     for (let at = 0; at < nodeCount; at++) this.followNode(slots[at], at);
     for (let age = 0; age < past.length && nodeCount < slots.length; age++) this.followWalls(age, nodeCount);
   }
 
   /** A wall point that kept its slot, on bodies that do not turn, had its wall's velocity there. */
-  private hasOwnPast(slot: number): boolean {
+  private hasOwnPast(slot: number, isAnyTurning: boolean): boolean {
     const { grid, wallKeys, wallContacts, bodies } = this.mesh;
     const at = slot - grid.size;
-    for (const { mesh } of this.past) {
+    for (let age = 0; age < this.past.length; age++) {
+      const { mesh } = this.past[age];
       if (!mesh.isActive(slot) || mesh.wallKeys[at] !== wallKeys[at]) return false;
       if (!haveSameBodies(mesh.wallContacts[at], wallContacts[at])) return false;
     }
-    for (const { body } of wallContacts[at]) if (bodies[body].pose.angularVelocity !== 0) return false;
-    return true;
+    return !isAnyTurning || wallContacts[at].every(({ body }) => bodies[body].pose.angularVelocity === 0);
   }
 
   private followNode(node: number, at: number): void {

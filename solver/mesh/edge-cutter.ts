@@ -134,18 +134,14 @@ export class EdgeCutter {
       margin += SNAP * grid.width(along, index);
       if (along === axis) length = grid.width(along, index);
     }
-    const start = origin[axis];
-    const reach = length / 2 + margin;
     const beyond = 2 * SNAP * length;
+    origin[axis] -= beyond;
     if (this.found.length > 0) this.found = [];
     ray.direction = AXES[axis];
     ray.length = length + 2 * beyond;
     ray.margin = margin;
     for (let at = 0; at < near.length; at++) {
       this.body = near[at];
-      origin[axis] = start + length / 2;
-      if (bodies[this.body].distance(origin[0], origin[1], origin[2], reach) >= reach) continue;
-      origin[axis] = start - beyond;
       bodies[this.body].crossings(ray, this.report);
     }
     for (const crossing of this.found) crossing.t -= beyond;

@@ -29,6 +29,7 @@ function haveSameCells(a: CutCells, b: CutCells): boolean {
 }
 
 export function haveSameBodies(a: readonly Contact[], b: readonly Contact[]): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let at = 0; at < a.length; at++) if (a[at].body !== b[at].body) return false;
   return true;
