@@ -83,6 +83,15 @@ describe.each([
     check(0, (next) => ({ bodies: [{ shape: box([(0.5 * next()) / cells, 0.5, 0.5]), pose: turned(next) }] }));
   });
 
+  it('stays sound where a flat piston passes through a turned fixed body', () => {
+    check(Infinity, (next, seed) => {
+      const level = onLattice(next, 0.3, 0.7) + ((seed % 5) - 2) * (0.006 / cells);
+      const piston = { type: 'halfSpace', point: [0, level, 0], normal: [0, seed % 2 ? 1 : -1, 0] };
+      const shape = { ...box(vector(() => 0.3 + 0.4 * next())), fluidInside: seed % 3 === 0 };
+      return { bodies: [{ shape, pose: turned(next), moves: false }, { shape: piston }] };
+    });
+  });
+
   it('stays sound where fixed and moving bodies overlap', () => {
     check(0, (next) => ({
       bodies: [
