@@ -1,4 +1,5 @@
 import { IntList } from '../linalg/int-list.js';
+import type { Engine } from '../linalg/kernels.js';
 import type { Memory } from '../linalg/memory.js';
 
 /** The part of a wall or side that a point's shape function covers. */
@@ -35,6 +36,16 @@ export class Rows {
     this.ofNodes = inUse.subarray(0, 3 * nodeCount);
     this.ofWalls = inUse.subarray(3 * nodeCount, 3 * used.length);
   }
+
+  /** Takes the rows of `all` that have any weight. */
+  useWeighted({ memory, kernels }: Engine, all: Rows, weights: Float32Array): void {
+    const inUse = (this.inUse = memory.reserve(this.inUse, all.ofNodes.length + all.ofWalls.length));
+    const keep = (rows: Int32Array, out: Int32Array): Int32Array =>
+      out.subarray(0, kernels.listWeightedRows(rows, rows.length, weights, out));
+    this.columns = all.columns;
+    this.ofNodes = keep(all.ofNodes, inUse);
+    this.ofWalls = keep(all.ofWalls, inUse.subarray(this.ofNodes.length));
+  }
 }
 
 /** The assembled rows of the points that touch a cut cell. Entries are divided by their row's lumped mass. */
@@ -68,6 +79,8 @@ export class Band {
   /** The edges' weights in the stabilisation of pressure and of advection, set each step. */
   pressureWeights: Float32Array = new Float32Array(0);
   streamlineWeights: Float32Array = new Float32Array(0);
+  /** The rows of `edges` that have streamline weights. */
+  readonly fastEdges = new Rows();
 
   private readonly slotList: IntList;
   private readonly usedList: IntList;

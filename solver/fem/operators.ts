@@ -1,5 +1,6 @@
 import { Line, Term } from '../linalg/layout.js';
 import type { Real } from '../linalg/memory.js';
+import { NarrowSpans } from '../linalg/narrow-spans.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { Band } from './band.js';
 import type { Discretisation } from './discretisation.js';
@@ -26,9 +27,12 @@ export class Operators {
   private readonly space: NodalSpace;
   private transport: Transport;
   private wallsOnly = false;
+  /** Where there is streamline diffusion. */
+  readonly fast: NarrowSpans;
 
   constructor(private readonly discretisation: Discretisation) {
     this.space = discretisation.space;
+    this.fast = new NarrowSpans(this.space);
     const { regular, links } = discretisation;
     this.transport = { inertia: 0, advection: 0, diffusion: 0, velocity: links, viscosity: regular };
   }
@@ -47,7 +51,7 @@ export class Operators {
   }
 
   private forBands(
-    kind: 'entries' | 'edges',
+    kind: 'entries' | 'edges' | 'fastEdges',
     apply: (band: Band, rows: [Int32Array, Int32Array, number, Int32Array]) => void,
     parts = EVERY_ROW,
   ): void {
@@ -135,11 +139,17 @@ export class Operators {
       for (const row of used) out[slots[row]] += diffusion * viscosity[slots[row]] * hoop[row] * x[slots[row]];
   }
 
-  /** Sets `out` to the least-squares slopes of x. Here and below, a `layout` confines the work on regular nodes. */
-  setSlopes(out: Real, x: Real, layout?: Int32Array): void {
+  /** The regular nodes and the band's rows that a term with these weights acts on. */
+  private reachOf(weights: EdgeWeights): [Int32Array, 'edges' | 'fastEdges'] {
+    return weights === 'streamlineWeights' ? [this.fast.layout, 'fastEdges'] : [this.space.layout, 'edges'];
+  }
+
+  /** Sets `out` to the least-squares slopes of x, wherever a flux with these weights needs them. */
+  setSlopes(weights: EdgeWeights, out: Real, x: Real): void {
     const { kernels } = this.space;
+    const [layout, edges] = this.reachOf(weights);
     kernels.setSlopes(...this.stencil(x, layout), out, x);
-    this.forBands('edges', (band, rows) => kernels.setBandSlopes(...rows, band.edgeSlopes, out, x));
+    this.forBands(edges, (band, rows) => kernels.setBandSlopes(...rows, band.edgeSlopes, out, x));
   }
 
   /** outᵢ += factor · mobilityᵢ · the slope of x along axis i. */
@@ -159,32 +169,30 @@ export class Operators {
     this.forBands('edges', (band, rows) =>
       this.space.kernels.weighBandEdges(...rows, band.edgeStiffness, band.edgeSteps, band[weights], coefficients),
     );
+    if (weights !== 'streamlineWeights') return;
+    this.fast.cover();
+    for (const band of this.discretisation.bands) band.fastEdges.useWeighted(this.space, band.edges, band[weights]);
   }
 
   /** Adds −∇ · c ∇x along the edges, for each component of a vector. */
-  addEdgeDiffusion(weights: EdgeWeights, coefficients: Float32Array, out: Real, x: Real, layout?: Int32Array): void {
+  addEdgeDiffusion(weights: EdgeWeights, coefficients: Float32Array, out: Real, x: Real): void {
     const { kernels, dimension } = this.space;
+    const [layout, edges] = this.reachOf(weights);
     if (!this.wallsOnly) kernels.addEdgeDiffusion(...this.stencil(x, layout), out, coefficients, x);
     this.forBands(
-      'edges',
+      edges,
       (band, rows) => kernels.addBandProduct(...rows, band[weights], -1, 0, dimension, out, x),
       FREE_ROWS,
     );
   }
 
   /** out = −∇ · c (∇x − slopes) along the edges. Without x it counts as zero. */
-  setEdgeFlux(
-    weights: EdgeWeights,
-    coefficients: Float32Array,
-    out: Real,
-    x: Real | undefined,
-    slopes: Real,
-    layout?: Int32Array,
-  ): void {
+  setEdgeFlux(weights: EdgeWeights, coefficients: Float32Array, out: Real, x: Real | undefined, slopes: Real): void {
     const { kernels } = this.space;
+    const [layout, edges] = this.reachOf(weights);
     const terms = [x ? 1 : 0, x ?? slopes, slopes] as const;
     kernels.setEdgeFlux(...this.stencil(out, layout), out, coefficients, ...terms);
-    this.forBands('edges', (band, rows) =>
+    this.forBands(edges, (band, rows) =>
       kernels.addBandEdgeFlux(...rows, band[weights], band.edgeSteps, out, ...terms),
     );
   }

@@ -109,7 +109,7 @@ export class Classic implements Scheme {
         boundary.openings.forEach(({ slot }, at) => (out[slot] += conductances[at] * x[slot]));
       },
       precondition: (out, residual) => {
-        pressureInverse.apply(out, residual, space.field(scratch.singles, 1));
+        pressureInverse.apply(out, residual, space.field(scratch.singles, 1, 2));
         pressureInverse.removeSealedMeans(out);
       },
       allowed: (firstError) => 0.1 * step.flowCase.method.tolerance * (size + firstError),

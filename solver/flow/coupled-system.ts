@@ -72,14 +72,15 @@ export class CoupledSystem implements LinearSystem {
     space.kernels.divide(space.layout, viscousFactor, VISCOUS_SHARE * diffusion, viscosity);
   }
 
-  /** The system times x, but for the velocity's divergence. `slopes` is a vector field to work in. */
-  private multiply(out: Real, x: Real, slopes: Real): void {
+  /** The system times x, but for the velocity's divergence. */
+  private multiply(out: Real, x: Real): void {
     const { space, compressibility } = this;
     const { momentum, operators } = this.workspace;
     const [balance, pressure] = [space.field(out, space.dimension), space.field(x, space.dimension)];
-    momentum.setWithPressure(out, x);
-    operators.setSlopes(slopes, pressure);
+    const slopes = out;
+    operators.setSlopes('pressureWeights', slopes, pressure);
     operators.setEdgeFlux('pressureWeights', momentum.times, balance, pressure, slopes);
+    momentum.setWithPressure(out, x);
     if (compressibility) space.kernels.multiply(space.layout, balance, 1, 1, compressibility, pressure);
   }
 
@@ -101,12 +102,11 @@ export class CoupledSystem implements LinearSystem {
     kernels.combine(layout, dimension, residual, owed ? 1 : 0, owed ?? out, -1, out);
     operators.addDivergence(balance, residual);
     twins.average(balance, 1, stride);
-    pressureInverse.apply(pressure, balance, residual);
+    const merged = pressureInverse.apply(pressure, balance, residual);
     operators.addDrift(out, pressure, -DRIFT, mobility);
     for (const { slot, axis, sign, weight } of boundary.openings)
       out[axis * stride + slot] += DRIFT * mobility[axis * stride + slot] * sign * weight * pressure[slot];
 
-    const { merged } = pressureInverse;
     kernels.multiply(layout, pressure, 1, 1, viscousFactor, merged);
     for (let at = 0; at < wallSlots.length; at++)
       pressure[wallSlots[at]] += viscousFactor[wallOwners[at]] * merged[wallOwners[at]];
@@ -116,14 +116,14 @@ export class CoupledSystem implements LinearSystem {
 
   estimateError(out: Float32Array, x: Float64Array): void {
     const { space, fields, right } = this;
-    const { doubles, slopes, singles, spare } = this.workspace.scratch;
+    const { doubles, singles, spare } = this.workspace.scratch;
     if (right && this.isSingleEnough()) {
       space.assign(fields, spare, x, -1);
-      this.multiply(singles, spare, out);
+      this.multiply(singles, spare);
       space.add(fields, singles, right);
       return this.precondition(out, singles, spare);
     }
-    this.multiply(doubles, x, slopes);
+    this.multiply(doubles, x);
     this.workspace.operators.addDivergence(space.field(doubles, space.dimension), x);
     space.kernels.combine(space.layout, fields, singles, right ? 1 : 0, right ?? doubles, -1, doubles);
     this.precondition(out, singles);
@@ -138,7 +138,7 @@ export class CoupledSystem implements LinearSystem {
 
   apply(out: Float32Array, x: Float32Array): void {
     const { singles } = this.workspace.scratch;
-    this.multiply(singles, x, out);
+    this.multiply(singles, x);
     this.precondition(out, singles, x);
   }
 

@@ -2,7 +2,6 @@ import type { Method } from '../case/types.js';
 import type { Discretisation } from '../fem/discretisation.js';
 import type { Operators, Transport } from '../fem/operators.js';
 import type { Real } from '../linalg/memory.js';
-import { NarrowSpans } from '../linalg/narrow-spans.js';
 import { BalancingDiffusion } from './balancing-diffusion.js';
 import type { Boundary } from './boundary.js';
 
@@ -29,8 +28,6 @@ export class Momentum implements Transport {
   inflows: number[] = [];
   readonly balancing?: BalancingDiffusion;
   private hasStreamline = false;
-  /** Where there is streamline diffusion. */
-  private readonly fast: NarrowSpans;
 
   constructor(
     private readonly discretisation: Discretisation,
@@ -40,7 +37,6 @@ export class Momentum implements Transport {
   ) {
     const { space } = discretisation;
     if (method.balancingDiffusion) this.balancing = new BalancingDiffusion(discretisation);
-    this.fast = new NarrowSpans(space);
     this.viscosity = space.singles();
     [this.velocity, this.times, this.streamline] = [0, 0, 0].map(() => space.singles(space.dimension));
   }
@@ -81,16 +77,14 @@ export class Momentum implements Transport {
     const share = this.method.advection === 'supg' ? diffusion * STREAMLINE_SHARE : 0;
     // prettier-ignore
     this.hasStreamline = 0 < space.kernels.setStabilisation(
-      space.layout, singleTables, times, streamline, this.fast.reach, this.velocity, this.viscosity, leastRate,
+      space.layout, singleTables, times, streamline, operators.fast.reach, this.velocity, this.viscosity, leastRate,
       GREATEST_ASPECT, share,
     );
     for (let offset = 0; offset < times.length; offset += space.stride)
       for (let at = 0; at < wallSlots.length; at++) times[offset + wallSlots[at]] = times[offset + wallOwners[at]];
 
     operators.weighEdges('pressureWeights', times);
-    if (!this.hasStreamline) return;
-    operators.weighEdges('streamlineWeights', streamline);
-    this.fast.cover();
+    if (this.hasStreamline) operators.weighEdges('streamlineWeights', streamline);
   }
 
   /** out += A u */
@@ -112,8 +106,7 @@ export class Momentum implements Transport {
     const { inflows } = this;
     const { dimension, stride } = this.discretisation.space;
     const { openings } = this.boundary;
-    if (this.hasStreamline)
-      this.operators.addEdgeDiffusion('streamlineWeights', this.streamline, out, u, this.fast.layout);
+    if (this.hasStreamline) this.operators.addEdgeDiffusion('streamlineWeights', this.streamline, out, u);
     // Fluid that enters brings no momentum along the side, and pays its dynamic pressure.
     for (let at = 0; at < openings.length; at++) {
       if (!inflows[at]) continue;
@@ -129,12 +122,11 @@ export class Momentum implements Transport {
   addResolvedStreamline(right: Float64Array, expected: Float32Array, work: Float32Array): void {
     const { operators } = this;
     const { space } = this.discretisation;
-    const { layout } = this.fast;
     const flux = space.field(work, space.dimension);
     for (let axis = 0; axis < space.dimension && this.hasStreamline; axis++) {
-      operators.setSlopes(work, space.field(expected, axis), layout);
-      operators.setEdgeFlux('streamlineWeights', this.streamline, flux, undefined, work, layout);
-      space.kernels.addScaled(layout, 1, space.field(right, axis), -1, flux);
+      operators.setSlopes('streamlineWeights', work, space.field(expected, axis));
+      operators.setEdgeFlux('streamlineWeights', this.streamline, flux, undefined, work);
+      space.kernels.addScaled(operators.fast.layout, 1, space.field(right, axis), -1, flux);
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { Discretisation } from '../fem/discretisation.js';
 import type { Hierarchy } from '../linalg/hierarchy.js';
 import { Multigrid } from '../linalg/multigrid.js';
-import type { Boundary } from './boundary.js';
+import type { Boundary, Opening } from './boundary.js';
 
 /** The operator −∇ · (mobility + share · times) ∇ + compressibility. The first two have a field for each axis, and a wall point has its node's times. */
 export interface PressureOperator {
@@ -23,11 +23,12 @@ export interface PressureOperator {
 export class PressureInverse {
   /** The sealed liquid regions and their volumes. */
   private sealed: { region: number; volume: number }[] = [];
-  /** After `apply`: mass times the right-hand side, with each wall point's added to its node's. */
-  readonly merged: Float32Array;
+  /** The openings that the multigrid's ground holds. */
+  private grounded: readonly Opening[] = [];
   /** At wall points, the inverse of the operator's diagonal. */
   private readonly wallInverse: Float32Array;
   private readonly multigrid: Multigrid;
+  private hasCapacity = false;
 
   constructor(
     private readonly discretisation: Discretisation,
@@ -36,7 +37,7 @@ export class PressureInverse {
   ) {
     const { space } = discretisation;
     this.multigrid = new Multigrid(space, hierarchy, false);
-    [this.merged, this.wallInverse] = [space.singles(), space.singles()];
+    this.wallInverse = space.singles();
   }
 
   prepare(operator: PressureOperator): void {
@@ -44,16 +45,18 @@ export class PressureInverse {
     const { space, links, mass, mesh } = discretisation;
     const { mobility, shares, times, compressibility, openness } = operator;
     const { conductances, ground, capacity } = this.multigrid;
-    if (discretisation.isRelinked) conductances.fill(0);
+    if (discretisation.isRelinked) space.kernels.clearList(conductances.length, conductances);
     const conduct = (share: number): void =>
       space.kernels.setConductances(space.layout, conductances, links, 1, mobility, share, times);
-    space.clear(1, ground);
-    for (const { slot, axis, weight } of this.boundary.openings) {
+    for (const { slot } of this.grounded) ground[slot] = 0;
+    this.grounded = this.boundary.openings;
+    for (const { slot, axis, weight } of this.grounded) {
       const at = axis * space.stride + slot;
       ground[slot] += openness * mobility[at] * weight * weight * mass[slot];
     }
-    space.clear(1, capacity);
     if (compressibility) this.merge(capacity, compressibility);
+    else if (this.hasCapacity) space.kernels.clearList(capacity.length, capacity);
+    this.hasCapacity = compressibility !== undefined;
     conduct(shares.coarse);
     this.multigrid.prepareCoarse();
     conduct(shares.fine);
@@ -87,16 +90,21 @@ export class PressureInverse {
       discretisation.shift(x, region, -discretisation.integral(x, region) / volume);
   }
 
-  /** `right` loses its sealed means; `out` keeps them, for the caller to remove last. `work` is one field. */
-  apply(out: Float32Array, right: Float32Array, work: Float32Array): void {
+  /**
+   * `right` loses its sealed means; `out` keeps them, for the caller to remove last. `work` is two fields, and the
+   * merged right-hand side that is returned is one of them.
+   */
+  apply(out: Float32Array, right: Float32Array, work: Float32Array): Float32Array {
     const { space, twins, wallSlots, wallOwners } = this.discretisation;
     this.removeSealedMeans(right);
-    this.merge(this.merged, right);
-    this.multigrid.cycle(out, this.merged, work);
+    const merged = space.field(work, 1);
+    this.merge(merged, right);
+    this.multigrid.cycle(out, merged, work);
     for (let at = 0; at < wallSlots.length; at++) {
       const slot = wallSlots[at];
       out[slot] = out[wallOwners[at]] + this.wallInverse[slot] * right[slot];
     }
     twins.average(out, 1, space.stride);
+    return merged;
   }
 }

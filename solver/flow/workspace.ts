@@ -25,8 +25,8 @@ export class Workspace {
   readonly pressureInverse: PressureInverse;
   /** The step's right-hand side: velocity fields, then pressure. */
   readonly right: Float64Array;
-  /** Free for any phase to use, but `spare` only outside `apply`. `slopes` has a field for each axis, the others one more. */
-  readonly scratch: { doubles: Float64Array; slopes: Float64Array; singles: Float32Array; spare: Float32Array };
+  /** Free for any phase to use, but `spare` only outside `apply`. Each has the velocity's and the pressure's fields. */
+  readonly scratch: { doubles: Float64Array; singles: Float32Array; spare: Float32Array };
   /** The preconditioner's applications so far. */
   iterations = 0;
 
@@ -55,7 +55,6 @@ export class Workspace {
     this.right = space.doubles(fields);
     this.scratch = {
       doubles: space.doubles(fields),
-      slopes: space.doubles(grid.dimension),
       singles: space.singles(fields),
       spare: this.gmres.spare,
     };

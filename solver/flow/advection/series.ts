@@ -1,4 +1,5 @@
 import type { Series } from '../../case/types.js';
+import type { NodalSpace } from '../../linalg/nodal-space.js';
 import { extrapolation } from '../levels.js';
 import type { AdvectionSubstep, Step } from '../step.js';
 
@@ -8,6 +9,7 @@ import type { AdvectionSubstep, Step } from '../step.js';
  */
 export class SeriesAdvection implements AdvectionSubstep {
   readonly order: number;
+  private work?: { space: NodalSpace; values: Float64Array };
 
   constructor(private readonly series: Series) {
     this.order = series.implicitness === 1 ? 1 : 2;
@@ -16,13 +18,13 @@ export class SeriesAdvection implements AdvectionSubstep {
   /** Each level is carried through every step since its own, so backward differences follow the flow. */
   carry(step: Step, out: Float64Array, weights: readonly number[]): void {
     const { history, workspace, next } = step;
-    const { space, scratch } = workspace;
+    const { space, right } = workspace;
     const { past } = history;
     space.clear(space.dimension, out);
     for (let age = past.length - 1; age >= 0; age--) {
       const alone = weights.map((weight, at) => (at === age ? weight : 0));
-      history.combine(scratch.slopes, alone, 0, space.dimension);
-      space.add(space.dimension, out, scratch.slopes);
+      history.combine(right, alone, 0, space.dimension);
+      space.add(space.dimension, out, right);
       this.advect(step, out, past[age].time, (past[age - 1] ?? next).time);
     }
   }
@@ -30,7 +32,8 @@ export class SeriesAdvection implements AdvectionSubstep {
   private advect({ history, workspace }: Step, field: Float64Array, from: number, to: number): void {
     const { space, operators, discretisation, momentum, scratch } = workspace;
     const { dimension } = space;
-    let [term, following] = [scratch.slopes, workspace.right];
+    if (this.work?.space !== space) this.work = { space, values: space.doubles(dimension) };
+    let [term, following] = [this.work.values, workspace.right];
     history.combine(scratch.singles, extrapolation(history.past, (from + to) / 2), 0, dimension);
     history.subtractMeshVelocity(scratch.singles);
     momentum.setAdvectingVelocity(scratch.singles);

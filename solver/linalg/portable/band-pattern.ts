@@ -1,5 +1,5 @@
 /* The columns of the band's rows, and which of them are edges. */
-import type { Int, Ints, Short } from './support/platform.js';
+import type { Int, Ints, Short, Singles } from './support/platform.js';
 import { Form, Header, NONE, type Pattern, type Pieces } from './support/records.js';
 
 /**
@@ -95,4 +95,16 @@ export function listColumns(pieces: Pieces, entryCount: Int, found: Ints, entrie
     pieces.edgeEntries[edge] = entry;
     pieces.edgePoints[edge++] = point;
   }
+}
+
+/** Copies the slot, first entry and end of each row that has any weight, and returns the length of the copy. */
+export function listWeightedRows(rows: Ints, length: Int, weights: Singles, out: Ints): Int {
+  let kept = 0;
+  for (let row = 0; row < length; row += 3) {
+    let entry = rows[row + 1];
+    while (entry < rows[row + 2] && weights[entry] === 0) entry++;
+    if (entry === rows[row + 2]) continue;
+    for (let part = 0; part < 3; part++) out[kept++] = rows[row + part];
+  }
+  return kept;
 }
