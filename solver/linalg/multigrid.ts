@@ -13,8 +13,9 @@ class Values {
   right: Float32Array = new Float32Array(0);
 }
 
-/** After the correction. Before it the grid takes one sweep, as the first coarse level does both times. */
-const GRID_SWEEPS = 2;
+/** The colours that the grid relaxes after its correction. */
+const LAST_COLOURS = [1, 0, 1];
+/** Each way, but for the first coarse level, which is the costliest and takes one. */
 const NETWORK_SWEEPS = 2;
 
 /**
@@ -132,7 +133,7 @@ export class Multigrid {
     );
     this.cycleLevel(0);
     kernels.spreadGrid(layout, x, hierarchy.parents, first.x);
-    for (let sweep = 2 * GRID_SWEEPS - 1; sweep >= 0; sweep--) relax(sweep & 1);
+    for (const colour of LAST_COLOURS) relax(colour);
   }
 
   private cycleLevel(depth: number): void {

@@ -34,13 +34,26 @@ function isLast(grid: Grid, axis: i32): bool {
   return axis === grid.dimension - 1;
 }
 
-/** Where a thread's nodes start and end within each layer of the grid that crosses this axis. */
+/**
+ * Where this thread's share (0) or the next (1) starts within each layer of the grid that crosses the last axis. In three dimensions the
+ * rows of the middle plane are shared out, since the fluid may fill little of a layer.
+ */
+function layerShare(grid: Grid, next: i32): i32 {
+  if (grid.dimension === 2) return 4 * (next ? shareEnd(grid.strideY >> 2) : shareStart(grid.strideY >> 2));
+  const first = wholePlanes(grid, grid.spanCount >> 1);
+  if (first === grid.spanCount) return 0;
+  const count = planeStart(grid, grid.index(grid.row(first), 2) + 1) - first;
+  const before = next ? shareEnd(count) : shareStart(count);
+  return before === 0 ? 0 : before === count ? grid.strideZ : grid.index(grid.row(first + before), 1) * grid.strideY;
+}
+
+/** Where this thread's nodes start and end within each layer of the grid that crosses this axis. */
 function layerStart(grid: Grid, axis: i32): i32 {
-  return isLast(grid, axis) ? 4 * shareStart(grid.stride(axis) >> 2) : 0;
+  return isLast(grid, axis) ? layerShare(grid, 0) : 0;
 }
 
 function layerEnd(grid: Grid, axis: i32): i32 {
-  return isLast(grid, axis) ? 4 * shareEnd(grid.stride(axis) >> 2) : grid.strideY;
+  return isLast(grid, axis) ? layerShare(grid, 1) : grid.strideY;
 }
 
 /** The first node of a row's layer, which is the row itself but along z. */
@@ -275,10 +288,10 @@ function sweepAcross(
   firstSpan: i32,
   endSpan: i32,
   isForward: bool,
+  from: i32,
+  to: i32,
 ): void {
   const stride = grid.fieldStride;
-  const from = layerStart(grid, axis);
-  const to = layerEnd(grid, axis);
   for (let done = 0; done < endSpan - firstSpan; done++) {
     const span = isForward ? firstSpan + done : endSpan - 1 - done;
     const row = grid.row(span);
@@ -314,9 +327,9 @@ function solveFirstLinesIn(
     for (let span = first; span < next; span++) {
       sweepAlongX(alongX, stride, fields, out, right, grid.start(span), grid.end(span), true, factors, weights);
       sweepAlongX(alongX, stride, fields, out, out, grid.start(span), grid.end(span), false, factors, weights);
-      if (is3d) sweepAcross(grid, 1, alongY, fields, out, span, span + 1, true);
+      if (is3d) sweepAcross(grid, 1, alongY, fields, out, span, span + 1, true, 0, grid.strideY);
     }
-    if (is3d) sweepAcross(grid, 1, alongY, fields, out, first, next, false);
+    if (is3d) sweepAcross(grid, 1, alongY, fields, out, first, next, false, 0, grid.strideY);
     first = next;
   }
   grid.clearWallPoints<f32>(out, fields);
@@ -338,8 +351,10 @@ export function solveFirstLines(
 }
 
 function solveLastLinesIn(grid: Grid, factors: Values<f32>, fields: i32, x: Values<f32>): void {
-  sweepAcross(grid, grid.dimension - 1, factors, fields, x, 0, grid.spanCount, true);
-  sweepAcross(grid, grid.dimension - 1, factors, fields, x, 0, grid.spanCount, false);
+  const from = layerShare(grid, 0);
+  const to = layerShare(grid, 1);
+  sweepAcross(grid, grid.dimension - 1, factors, fields, x, 0, grid.spanCount, true, from, to);
+  sweepAcross(grid, grid.dimension - 1, factors, fields, x, 0, grid.spanCount, false, from, to);
 }
 
 export function solveLastLines(grid: Grid, factors: Values<f32>, fields: i32, x: Values<f32>): void {
