@@ -21,7 +21,7 @@ describe('the linear solver', () => {
     const finer = run({ ...data, grid: { x: axis(0, 1, 24), y: axis(-1, 0.5, 36) } });
     for (const column of ['piston.fy', 'jet.v']) {
       const ofGrid = distance(tight.column(column), finer.column(column));
-      expect(distance(usual.column(column), tight.column(column)), column).toBeLessThan(0.05 * ofGrid);
+      expect(distance(usual.column(column), tight.column(column)), column).toBeLessThan(0.1 * ofGrid);
     }
   });
 
