@@ -76,7 +76,7 @@ function observe(stepper: Stepper, named: Record<string, Monitor>): RunState {
     time: level.time,
     isFrame: !before || stepper.clock.isFrame(before.time, level.time),
     measures,
-    warnings: monitors.flatMap((monitor) => monitor.warnings?.() ?? []),
+    warnings: monitors.flatMap((monitor) => monitor.warnings?.() ?? []).concat(stepper.engineWarning ?? []),
     sample: (point) => sampleLevel(stepper, level, point),
     snapshot: () => snapshotLevel(stepper, level),
     frame: () => frameOf(stepper, level),

@@ -1,5 +1,5 @@
 import type { Case } from '../case/types.js';
-import { InputError, RunError } from '../errors.js';
+import { InputError, RunError, type Warning } from '../errors.js';
 import type { Engine } from '../linalg/kernels.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { Grid } from '../mesh/grid.js';
@@ -43,6 +43,7 @@ export class Stepper {
   levels: Level[] = [];
   loads: Load[] = [];
   steps = 0;
+  engineWarning?: Warning;
 
   readonly mesher: Mesher;
   private readonly clearAreas: (number | undefined)[];
@@ -131,7 +132,9 @@ export class Stepper {
     const { flowCase, grid, bodies } = this;
     const oldStride = this.workspace?.space.stride;
     const spare = bodies.moves.includes(true) ? slotCount - grid.size + 2 * grid.size ** (1 - 1 / grid.dimension) : 0;
-    const workspace = new Workspace(flowCase, this.createEngine(), this.mesher.fixedMesh, slotCount + Math.ceil(spare));
+    const engine = this.createEngine();
+    this.engineWarning ??= engine.warning;
+    const workspace = new Workspace(flowCase, engine, this.mesher.fixedMesh, slotCount + Math.ceil(spare));
     for (const level of this.levels) {
       const old = level.values;
       level.values = workspace.space.doubles(this.fields);

@@ -1,3 +1,4 @@
+import type { Warning } from '../errors.js';
 import { Memory } from './memory.js';
 import * as bandAssembly from './portable/band-assembly.js';
 import * as bandPattern from './portable/band-pattern.js';
@@ -13,6 +14,7 @@ import * as stencils from './reference/stencils.js';
 import * as vectors from './reference/vectors.js';
 import { bindKernels } from './wasm/bind.js';
 import { ARRAYS } from './wasm/control.js';
+import { fallbackWarning } from './wasm/fallback-warning.js';
 import { instantiate } from './wasm/instance.js';
 import { Team, type ThreadOptions } from './wasm/team.js';
 
@@ -38,6 +40,8 @@ export type Kernels = typeof plainKernels;
 export interface Engine {
   readonly kernels: Kernels;
   readonly memory: Memory;
+  /** Set if the plain kernels stand in for the fast ones. */
+  readonly warning?: Warning;
   /** Ends the workers now, as they would by themselves once idle. The kernels go on working, on one thread. */
   close?(): void;
 }
@@ -47,7 +51,7 @@ export const referenceEngine = (): Engine => ({ kernels: plainKernels, memory: n
 /** The WebAssembly kernels, or the reference where WebAssembly, SIMD or a shared memory cannot be had. */
 export function createEngine(options: ThreadOptions = {}, leastNodesAThread?: number): Engine {
   const instance = instantiate();
-  if (!instance) return referenceEngine();
+  if (!instance) return { ...referenceEngine(), warning: fallbackWarning() };
   const team = new Team(instance, options, leastNodesAThread);
   return {
     kernels: bindKernels(plainKernels, instance.memory.buffer, team),

@@ -45,3 +45,7 @@ export function instantiate(): Instance | undefined {
     return undefined;
   }
 }
+
+/** Why `instantiate` has failed. */
+export const obstacle = (): 'absent' | 'unsupported' | 'memory' =>
+  typeof WebAssembly === 'undefined' ? 'absent' : compiled ? 'memory' : 'unsupported';
