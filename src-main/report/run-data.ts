@@ -9,8 +9,9 @@ import { middlePlane, nearestIndex, type Domain } from '../../src-shared/field/d
 import type { Section } from '../../src-shared/field/section.js';
 import { sectionOfFlow } from '../../src-shared/field/slice.js';
 import { loadCaseText, type LoadOptions } from '../files/case-file.js';
+import { tableOfHistory } from '../files/history-table.js';
 import type { FrameEntry, Summary } from '../files/output/format.js';
-import { listFrames, readErrorStatistics, readFrame, readHistory, readSummary } from '../files/output/read.js';
+import { listFrames, readErrorStatistics, readFrame, readSummary } from '../files/output/read.js';
 
 /** What a report shows of a run. */
 export interface RunData {
@@ -25,11 +26,6 @@ export interface RunData {
 }
 
 export type Permit = Pick<LoadOptions, 'permit'>;
-
-export const tableOfHistory = async (folder: string): Promise<History> => {
-  const { columns, rows } = await readHistory(folder);
-  return { columns, rows: rows.map((row) => row.map((value) => value ?? NaN)) };
-};
 
 /**
  * The frame with the most kinetic energy, that in which a crank draws in fastest, and the last.

@@ -3,11 +3,12 @@ import type { Sweep, SweepRun } from '../../src-shared/api/studies.js';
 import { CHART_STYLES, type Chart, type Series } from '../../src-shared/figures/chart.js';
 import { byInterest } from '../../src-shared/figures/summary-figures.js';
 import { sweepChart, sweepFigures, sweepFigureTables, sweepRunTable } from '../../src-shared/figures/sweep.js';
+import { tableOfHistory } from '../files/history-table.js';
 import { caseSection } from './case-listing.js';
 import { chartPicture } from './chart-picture.js';
 import { alert, gallery, noted, paragraph, table, type Section } from './document.js';
 import { lostRun, MODEL_LIMITS, seriesWarnings, shortfall, STATISTICS_NOTE } from './findings.js';
-import { readRunOf, tableOfHistory, type Permit } from './run-data.js';
+import { readRunOf, type Permit } from './run-data.js';
 import { errorSection, fieldSection, flowCharts, geometrySection, setUpSection } from './run-sections.js';
 
 const MOST_TRENDS = 6;

@@ -72,6 +72,16 @@ describe('files', () => {
     const example = join(INSTALLATION.examples, 'new.yaml');
     await expect(ask('case.save', { ...document, target: example })).rejects.toThrow(/examples cannot be changed/);
   });
+
+  test('are saved with a table that they name in another letter case', async () => {
+    const { write, workspace, service, ask } = setUp();
+    const path = service.admit(write('old/case.yaml', withTable('Tables/LIFT.csv')));
+    write('old/tables/lift.csv', LIFT);
+    const document = await ask('case.open', { path });
+    const copy = await ask('case.save', { ...document, target: join(workspace, 'new', 'copy.yaml') });
+    expect(readFileSync(join(workspace, 'new', 'lift.csv'), 'utf8')).toBe(LIFT);
+    expect((await ask('case.check', { path: copy.path, text: copy.text })).fault).toBeUndefined();
+  });
 });
 
 test('the queue goes on after a dead solver and a cancel, and keeps what each had', async () => {

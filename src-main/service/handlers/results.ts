@@ -2,13 +2,13 @@ import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { InputError } from '../../../solver/errors.js';
-import type { History } from '../../../src-shared/api/data.js';
 import { writeData } from '../../../src-shared/case-edits.js';
 import { packSection } from '../../../src-shared/field/packing.js';
 import { FLOW_FIELDS, sectionOfFlow } from '../../../src-shared/field/slice.js';
 import { wallTrianglesOf } from '../../../src-shared/field/walls.js';
 import { formatBytes } from '../../../src-shared/format.js';
 import { SpareBuffers } from '../../../src-shared/spare-buffers.js';
+import { tableOfHistory } from '../../files/history-table.js';
 import {
   FRAME_INDEX_FILE,
   HISTORY_FILE,
@@ -16,7 +16,7 @@ import {
   type Frame,
   type FrameEntry,
 } from '../../files/output/format.js';
-import { listFrames, readFrame, readHistory, readSummary } from '../../files/output/read.js';
+import { listFrames, readFrame, readSummary } from '../../files/output/read.js';
 import type { ArrayKey } from '../../files/output/vtk.js';
 import { confine, isWithinAny } from '../access.js';
 import type { Scope, TaskHandlers } from '../tasks.js';
@@ -61,11 +61,6 @@ async function readForExport(folder: string, names: string[], { folders }: Scope
   return contents;
 }
 
-export async function historyOf(folder: string): Promise<History> {
-  const { columns, rows } = await readHistory(folder);
-  return { columns, rows: rows.map((row) => row.map((value) => value ?? NaN)) };
-}
-
 export const resultTasks: TaskHandlers<
   'result.open' | 'result.section' | 'result.packedSection' | 'result.walls' | 'result.export'
 > = {
@@ -83,7 +78,7 @@ export const resultTasks: TaskHandlers<
       domain: { space, ...bounds },
       error: error?.message,
       source: { path, text: writeData(summary.case) },
-      history: await historyOf(folder),
+      history: await tableOfHistory(folder),
     };
   },
 

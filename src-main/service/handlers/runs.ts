@@ -4,10 +4,10 @@ import type { History } from '../../../src-shared/api/data.js';
 import { domainOf, middlePlane } from '../../../src-shared/field/domain.js';
 import type { Plane } from '../../../src-shared/field/section.js';
 import { sectionOfFlow } from '../../../src-shared/field/slice.js';
+import { tableOfHistory } from '../../files/history-table.js';
 import { runToFolder, type Progress as RunProgress } from '../../files/output/run.js';
 import type { Context, Progress, TaskHandlers } from '../tasks.js';
 import { withCase } from './load.js';
-import { historyOf } from './results.js';
 
 const REPORT_INTERVAL_MS = 250;
 /** The live field may take this share of the solver's time. */
@@ -35,7 +35,7 @@ class Reporter {
     if (step === 1) this.history.columns = Object.keys(measures);
     if (step > 1 && !this.latest) {
       // The run is resumed.
-      const { columns, rows } = await historyOf(this.folder);
+      const { columns, rows } = await tableOfHistory(this.folder);
       this.history = { columns, rows: rows.slice(0, step - 1) };
     }
     if (step > 0) this.history.rows.push(this.history.columns.map((column) => measures[column] ?? NaN));

@@ -7,6 +7,7 @@ import type { CaseDocument } from '../../../src-shared/api/data.js';
 import type { Parameters } from '../../../src-shared/api/requests.js';
 import { readData, setValue } from '../../../src-shared/case-edits.js';
 import { readCaseText } from '../../files/case-file.js';
+import { findFile } from '../../files/import/find-file.js';
 import { writeWhole } from '../../files/output/whole-file.js';
 import { confine, isWithin, isWithinAny } from '../access.js';
 import type { Scope } from '../tasks.js';
@@ -25,9 +26,9 @@ function referencesIn(text: string): FileReference[] {
 }
 
 /** Copies the files that a case names to its new folder. Where a name is taken there, the case points to the old file. */
-function takeFilesAlong({ path, text, target }: Parameters<'case.save'>, { folders }: Scope): string {
+async function takeFilesAlong({ path, text, target }: Parameters<'case.save'>, { folders }: Scope): Promise<string> {
   for (const { path: reference, key } of referencesIn(text)) {
-    const file = resolve(dirname(path), reference.replaceAll('\\', '/'));
+    const file = await findFile(resolve(dirname(path), reference.replaceAll('\\', '/')));
     if (isAbsolute(reference) || !existsSync(file) || !isWithinAny(folders, file)) continue;
     const copy = join(dirname(target), basename(file));
     if (!existsSync(copy)) copyFileSync(file, copy, constants.COPYFILE_EXCL);
@@ -49,7 +50,7 @@ export async function saveCase(request: Parameters<'case.save'>, scope: Scope): 
     throw new InputError('Another program has changed this file since you opened it.', remedy, { file: path });
   }
   mkdirSync(dirname(target), { recursive: true });
-  const text = dirname(target) === dirname(path) ? request.text : takeFilesAlong(request, scope);
+  const text = dirname(target) === dirname(path) ? request.text : await takeFilesAlong(request, scope);
   writeWhole(existsSync(target) ? realpathSync(target) : target, text);
   return { path: target, text, original: text, hasFile: true };
 }

@@ -6,6 +6,7 @@ import type { Parameters } from '../../../src-shared/api/requests.js';
 import type { SeriesFacts } from '../../../src-shared/api/series.js';
 import type { SeriesProgress, SeriesRun, Study, Sweep } from '../../../src-shared/api/studies.js';
 import { CHART_STYLES } from '../../../src-shared/figures/chart.js';
+import { tableOfHistory } from '../../files/history-table.js';
 import { isLocked } from '../../files/output/lock.js';
 import { readSummary } from '../../files/output/read.js';
 import { runStudy } from '../../study/study.js';
@@ -14,7 +15,6 @@ import { parseVariation } from '../../study/variations.js';
 import { confine } from '../access.js';
 import { confineOutput, orderIn } from '../series-folder.js';
 import type { Context, TaskHandlers } from '../tasks.js';
-import { historyOf } from './results.js';
 
 const REPORT_INTERVAL_MS = 250;
 /** As many as have colours of their own. */
@@ -55,7 +55,7 @@ async function errorHistoriesOf(folder: string, runs: readonly SeriesRun[]): Pro
   const charted = runs.filter(({ status }) => status === 'finished').slice(-MOST_CHARTED);
   return Promise.all(
     charted.map(async ({ folder: run }) => {
-      const all = await historyOf(join(folder, basename(run)));
+      const all = await tableOfHistory(join(folder, basename(run)));
       const columns = ERROR_COLUMNS.filter((name) => all.columns.includes(name));
       const places = columns.map((name) => all.columns.indexOf(name));
       const rows = columns.length > 1 ? all.rows.map((row) => places.map((place) => row[place])) : [];
