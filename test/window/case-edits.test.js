@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { readData, setValue } from '../../src-shared/case-edits.js';
+import { readFormData } from '../../src-renderer/screens/editor/form-data.js';
 import { CASE_SCHEMA, resolve, variantsOf } from '../../src-renderer/screens/editor/schema.js';
 import { starterFor } from '../../src-renderer/screens/editor/starters.js';
 import { validateCase } from '../../solver/case/schema/validate.js';
@@ -56,4 +57,21 @@ test.each(variants)('the form starts a %s of type %s with every key that it need
   for (const name of ['path', 'file']) if (name in starter) starter[name] = 'chosen.csv';
   const edited = readData(setValue(text, ['bodies', 0, key], starter));
   expect(validateCase(edited).bodies[0][key].type).toBe(type);
+});
+
+test('the forms know choices in any letter case, and leave names and titles as they are', () => {
+  const written = (spell) => `title: Planar
+space: ${spell('3d')}
+define: { type: Wall }
+method: { scheme: ${spell('secondOrder')} }
+sides: { xMin: ${spell('wall')}, yMax: { type: ${spell('pressure')} }, yMin: Unknown }
+bodies:
+  - name: Box
+    shape: { type: ${spell('union')}, shapes: [{ type: ${spell('halfSpace')}, unit: ${spell('mm')} }] }
+`;
+  expect(readFormData(written((word) => word.toUpperCase()))).toEqual(readData(written((word) => word)));
+});
+
+test('the forms read a shape that holds itself', () => {
+  expect(readFormData('bodies: [{ shape: &a { type: Union, shapes: [*a] } }]').bodies[0].shape.type).toBe('union');
 });

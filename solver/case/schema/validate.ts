@@ -21,7 +21,7 @@ function respell(issue: Issue, data: PlainData): Warning | undefined {
   const word = optionsOf(issue).find((option) => folded(option) === folded(value));
   if (word === undefined || word === value || issue.path[0] === 'format') return undefined;
   (valueAt(data, issue.path.slice(0, -1)) as Record<PropertyKey, unknown>)[issue.path.at(-1)!] = word;
-  const message = `${quote(value)} is read as "${word}". Write it so, for the editor's forms to know it.`;
+  const message = `${quote(value)} is read as "${word}".`;
   return { code: 'spelling', message: `${issue.path.join('.')}: ${message}` };
 }
 

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed, provide, ref, shallowRef, watch, watchEffect } from 'vue';
 import type { Space } from '../../../solver/case/types.js';
-import { readData, setValue, valueIn, type KeyPath } from '../../../src-shared/case-edits.js';
+import { setValue, valueIn, type KeyPath } from '../../../src-shared/case-edits.js';
 import type { Domain } from '../../../src-shared/field/domain.js';
 import { useDocument } from '../../stores/document.js';
 import { useShell } from '../../stores/shell.js';
+import { readFormData } from './form-data.js';
 import { FORM, type ImportWish } from './form.js';
 import FormNode from './FormNode.vue';
 import ImportDialog from './ImportDialog.vue';
@@ -24,7 +25,7 @@ const openCase = useDocument();
 const page = shallowRef(PAGES[0]);
 watch(page, ({ keys: [[firstKey]] }) => emit('turn', firstKey));
 const importing = shallowRef<ImportWish & { file: string; kind: 'shape' | 'table' }>();
-const data = computed(() => readData(openCase.current!.text));
+const data = computed(() => readFormData(openCase.current!.text));
 const valueAt = (path: KeyPath) => valueIn(data.value, path);
 const faultyKey = computed(() => openCase.fault?.place?.key);
 const knownDomain = ref<Domain>({ space: 'planar', min: [0, 0, 0], max: [1, 1, 1] });

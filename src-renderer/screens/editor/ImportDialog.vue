@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue';
 import { sizeOf } from '../../../solver/case/outline/bounds.js';
-import { readData, setValue, valueIn } from '../../../src-shared/case-edits.js';
+import { setValue, valueIn } from '../../../src-shared/case-edits.js';
 import { extentOf } from '../../../src-shared/field/domain.js';
 import CaseDrawing from '../../components/CaseDrawing.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
@@ -12,6 +12,7 @@ import { useDocument } from '../../stores/document.js';
 import { useShell } from '../../stores/shell.js';
 import { boundsOfFile } from './file-bounds.js';
 import FilePreview from './FilePreview.vue';
+import { readFormData } from './form-data.js';
 import type { ImportWish } from './form.js';
 
 /** A shape that would be so many times the grid's size is not drawn in metres. */
@@ -30,7 +31,7 @@ const emit = defineEmits<{ close: [] }>();
 const openCase = useDocument();
 const title = `Import ${useShell().nameOf(file)}`;
 const ownerPath = path.slice(0, -1);
-const owner = valueIn(readData(openCase.current!.text), ownerPath) as Record<string, string> | undefined;
+const owner = valueIn(readFormData(openCase.current!.text), ownerPath) as Record<string, string> | undefined;
 const units = reactive(Object.fromEntries(UNIT_KEYS[kind].map(({ key }) => [key, owner?.[key] ?? null])));
 const { answer: imported, fault } = useAnswer('case.import', () => ({
   path: openCase.current!.path,

@@ -45,7 +45,7 @@ export function starterFor(unresolved: Schema, key: string, domain: Domain): unk
 }
 
 /** A name that none of the items has. */
-export function freshName(stem: string, taken: unknown[]): string {
+function freshName(stem: string, taken: unknown[]): string {
   for (let number = taken.length + 1; ; number++) if (!taken.includes(`${stem}${number}`)) return `${stem}${number}`;
 }
 
