@@ -7,6 +7,7 @@ import { automaticCourant, viscousStepLimit } from './advection/stability.js';
 import { Bodies } from './bodies.js';
 import { Jets } from './jets.js';
 import { memoryModel } from './memory-need.js';
+import { springStepLimit } from './step-limit.js';
 
 export interface Estimate {
   nodes: number;
@@ -41,7 +42,8 @@ export function estimate(flowCase: Case): Estimate {
     samples.map(of).reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
   const rate = greatest(crossingRate);
   const viscousLimit = viscousStepLimit(flowCase, () => greatest(({ velocity }) => length(velocity)));
-  const longest = Math.min(end / 200, flowCase.output.every, viscousLimit) / refinement;
+  const springLimits = new Bodies(flowCase).free.map(({ mass, stiffness }) => springStepLimit(mass, stiffness));
+  const longest = Math.min(end / 200, flowCase.output.every, viscousLimit, ...springLimits) / refinement;
   const durationAt = (own: number): number => step ?? Math.min(automaticCourant(flowCase) / own, longest);
   const duration = durationAt(rate);
   const rates = jetRates(flowCase).map((ofJet) => Math.max(ofJet, rate));

@@ -10,6 +10,9 @@ import type { Workspace } from './workspace.js';
 /** A free body's own oscillation gets at least this many steps. */
 const STEPS_PER_PERIOD = 30;
 
+export const springStepLimit = (mass: number, stiffness: number): number =>
+  (2 * Math.PI * Math.sqrt(mass / stiffness)) / STEPS_PER_PERIOD;
+
 /** The greatest Σ |uᵢ| / hᵢ of a level whose mesh the workspace holds. */
 export function crossingRate({ space, discretisation, momentum, scratch }: Workspace, { values }: Level): number {
   space.assign(space.dimension, scratch.singles, values);
@@ -23,7 +26,7 @@ export function crossingRate({ space, discretisation, momentum, scratch }: Works
   );
 }
 
-export function greatestSpeed({ space }: Workspace, { values, mesh }: Level): number {
+function greatestSpeed({ space }: Workspace, { values, mesh }: Level): number {
   let greatest = 0;
   const visit = (start: number, end: number): void => {
     for (let slot = start; slot < end; slot++) {
@@ -61,7 +64,7 @@ export function allowedStep(flowCase: Case, bodies: Bodies, workspace: Workspace
   const rate = Math.max(crossingRate(workspace, level), greatestTravel(level.mesh, ahead) / trial);
   const limits: number[] = [];
   for (const [at, { mass, stiffness }] of bodies.free.entries())
-    limits.push((2 * Math.PI * Math.sqrt((mass + (level.slides[at].addedMass ?? 0)) / stiffness)) / STEPS_PER_PERIOD);
+    limits.push(springStepLimit(mass + (level.slides[at].addedMass ?? 0), stiffness));
   limits.push(viscousStepLimit(flowCase, () => greatestSpeed(workspace, level)));
   return Math.min(automaticCourant(flowCase) / rate, Math.min(...limits) / refinement);
 }

@@ -46,3 +46,9 @@ test.each([
   expect(steps).toBe(100);
   expect(courant / (speedUp * 0.4 * 16 * 0.01)).toBeCloseTo(1, 0.5);
 });
+
+test("the steps allow for a free body's spring", () => {
+  const motion = { type: 'free', direction: [0, 1], mass: 1, stiffness: (2 * Math.PI * 20) ** 2 };
+  const valve = { ...box('valve', [-1, -0.5], [0.5, -0.2]), motion };
+  expect(estimate(caseOf(cylinder({ bodies: [valve] }))).steps).toBe(20 * 30);
+});

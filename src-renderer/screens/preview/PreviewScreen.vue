@@ -140,7 +140,10 @@ function show({ time: moment, at }: Finding): void {
         <p class="quiet">Scroll to zoom and drag to pan. On a fine grid, the nodes appear as you zoom in.</p>
         <h2>The run</h2>
         <CaseEstimates :facts :more="[['Courant number', `about ${formatNumber(facts.courant, 2)}`]]" />
-        <p class="quiet">These follow from the given speeds. A jet is faster, and needs more steps.</p>
+        <p class="quiet">
+          These follow from the given speeds and the jets that they drive. An automatic step may take twice as many
+          steps.
+        </p>
       </div>
     </template>
   </div>

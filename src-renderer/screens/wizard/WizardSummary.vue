@@ -15,11 +15,7 @@ const { source } = defineProps<{ source: CaseText }>();
 const wizard = useWizard();
 const reynolds = computed(() => wizard.current.reynolds(wizard.reading.values));
 const { answer: check } = useAnswer('case.check', () => source);
-const facts = computed(() => {
-  const known = check.value?.facts;
-  const steps = Number((wizard.current.steps?.(wizard.reading.values) ?? 0).toPrecision(2));
-  return known && { ...known, steps: Math.max(known.steps, steps) };
-});
+const facts = computed(() => check.value?.facts);
 const { answer: seconds, fault } = useAnswer('case.time', () => facts.value && { ...source, steps: facts.value.steps });
 const { answer: findings } = useAnswer('case.survey', () => facts.value && source);
 

@@ -58,12 +58,6 @@ export const cellsAt = (resolution: string, normal: number): number =>
 /** Of the automatic step. */
 export const COURANT = 2;
 
-/**
- * The steps while the mean flow in the narrowest passage travels a distance, given in cells. In runs of the wizards'
- * defaults, the fluid at the passage's corners crossed cells about four times as fast as that mean.
- */
-export const stepsFor = (cells: number): number => (4 * cells) / COURANT;
-
 export const millimetres = <Values>(label: string, initial: number, help: string): NumberField<Values> => ({
   label,
   unit: 'mm',

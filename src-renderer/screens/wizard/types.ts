@@ -34,8 +34,6 @@ export interface Wizard<Values = AnyValues> {
   /** The text of the case. */
   write(values: Values): string;
   reynolds(values: Values): { value: number; basis: string };
-  /** The steps of the run, where a jet makes them more than the speeds of the walls suggest. */
-  steps?(values: Values): number;
 }
 
 /** Hides the type of a wizard's values, so that all can stand in one list. */

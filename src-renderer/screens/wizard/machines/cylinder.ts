@@ -1,6 +1,6 @@
 import { mdiEngineOutline } from '@mdi/js';
 import { cellsAt, crankConflicts, crankFields, crankNames, fluidField, fluidSection, isGas, lines } from '../common.js';
-import { COURANT, meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, stepsFor, type Crank } from '../common.js';
+import { COURANT, meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, type Crank } from '../common.js';
 import { defineWizard } from '../types.js';
 
 interface Values extends Crank {
@@ -184,18 +184,6 @@ export const cylinder = defineWizard<Values>({
       `time: { end: ${values.angle} deg, courant: ${COURANT} }`,
       `output: { every: ${values.angle / 60} deg }`,
     );
-  },
-
-  steps(values) {
-    const { bore, stroke, port, lift, head, angle, resolution } = values;
-    if (head === 'sealed') return 0;
-    // The valve is open for the first and the last of every four strokes.
-    const [strokes, inCycle] = [angle / 180, (angle / 180) % 4];
-    const open = hasValve(values)
-      ? (strokes - inCycle) / 2 + Math.min(1, inCycle) + Math.max(0, inCycle - 3)
-      : strokes / 2;
-    const passage = hasValve(values) ? Math.min(port ** 2, 4 * port * lift) : port ** 2;
-    return stepsFor((open * stroke * (bore ** 2 / passage) * cellsAt(resolution, CELLS)) / (bore / 2));
   },
 
   reynolds: (values) => ({

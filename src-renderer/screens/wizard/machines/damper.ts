@@ -1,14 +1,5 @@
 import { mdiArrowCollapseVertical } from '@mdi/js';
-import {
-  cellsAt,
-  COURANT,
-  fluidField,
-  fluidSection,
-  millimetres,
-  RESOLUTION,
-  reynoldsOf,
-  stepsFor,
-} from '../common.js';
+import { cellsAt, COURANT, fluidField, fluidSection, millimetres, RESOLUTION, reynoldsOf } from '../common.js';
 import { defineWizard } from '../types.js';
 
 interface Values {
@@ -101,11 +92,6 @@ output:
     - { name: above, at: [(rod + bore) / 4, 0.48 * length] }
     - { name: below, at: [(rod + bore) / 4, -0.48 * length] }
 `,
-
-  steps(values) {
-    const travel = 4 * values.amplitude * values.cycles * narrowing(values);
-    return stepsFor((travel * 7 * cellsAt(values.resolution, CELLS)) / values.bore);
-  },
 
   reynolds: (values) => ({
     value: reynoldsOf(

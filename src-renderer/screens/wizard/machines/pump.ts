@@ -1,6 +1,6 @@
 import { mdiPump } from '@mdi/js';
 import { cellsAt, crankConflicts, crankFields, crankNames, fluidField, fluidSection } from '../common.js';
-import { COURANT, meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, stepsFor, type Crank } from '../common.js';
+import { COURANT, meanPistonSpeed, millimetres, RESOLUTION, reynoldsOf, type Crank } from '../common.js';
 import { defineWizard } from '../types.js';
 
 interface Values extends Crank {
@@ -137,9 +137,6 @@ bodies:
 time: { end: ${values.turns} rev, courant: ${COURANT} }
 output: { every: ${6 * values.turns} deg }
 `,
-
-  steps: ({ bore, stroke, port, turns, resolution }) =>
-    stepsFor((turns * stroke * (bore / port) ** 2 * cellsAt(resolution, CELLS)) / (bore / 2)),
 
   reynolds: (values) => ({
     value: reynoldsOf(values.fluid, meanPistonSpeed(values) * (values.bore / values.port) ** 2, values.port),
