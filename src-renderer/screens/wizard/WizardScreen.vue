@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, shallowRef, watchEffect } from 'vue';
+import { computed, nextTick, shallowRef, useTemplateRef, watchEffect } from 'vue';
 import type { CaseText } from '../../../src-shared/api/data.js';
 import { COMMANDS } from '../../actions.js';
 import CaseDrawing from '../../components/CaseDrawing.vue';
@@ -28,6 +28,15 @@ watchEffect(() => {
   };
 });
 
+const form = useTemplateRef('form');
+
+/** The focus goes to the page's tab, so that Tab leads on into its fields. */
+async function turnPage(by: number): Promise<void> {
+  wizard.page += by;
+  await nextTick();
+  form.value?.querySelectorAll<HTMLElement>('[role=tab]')[wizard.page].focus();
+}
+
 async function create(then: () => unknown): Promise<void> {
   if (await useDocument().replace({ ...source.value!, original: '', hasFile: false })) await then();
 }
@@ -35,7 +44,7 @@ async function create(then: () => unknown): Promise<void> {
 
 <template>
   <div class="screen">
-    <div class="panel form pa-4">
+    <div ref="form" class="panel form pa-4">
       <v-select
         :model-value="wizard.current.id"
         :items="WIZARDS.map(({ id, title }) => ({ value: id, title }))"
@@ -90,9 +99,9 @@ async function create(then: () => unknown): Promise<void> {
       </div>
 
       <div class="row">
-        <v-btn :disabled="wizard.page === 0" @click="wizard.page--">Back</v-btn>
+        <v-btn :disabled="wizard.page === 0" @click="turnPage(-1)">Back</v-btn>
         <v-spacer />
-        <v-btn v-if="!isLast" color="primary" variant="flat" @click="wizard.page++">Next</v-btn>
+        <v-btn v-if="!isLast" color="primary" variant="flat" @click="turnPage(1)">Next</v-btn>
         <template v-else>
           <v-btn variant="outlined" :disabled="faultyPage >= 0" @click="create(() => (shell.screen = 'preview'))"
             >Create and preview</v-btn
