@@ -59,7 +59,7 @@ export const CHART_STYLES = {
   },
 } satisfies Record<string, ChartStyle>;
 
-export const axisTitle = ({ label, unit }: ChartAxis): string => (unit ? `${label} [${unit}]` : label);
+const axisTitle = ({ label, unit }: ChartAxis): string => (unit ? `${label} [${unit}]` : label);
 
 export interface ChartExtras {
   /** For a chart that stands alone. */

@@ -46,7 +46,7 @@ function digitsOf({ value, uncertainty }: JudgedFigure): number {
 }
 
 /** Such as a sideways force in a symmetric flow, which says nothing. */
-export const isZero = ({ behaviour, value, uncertainty = 0 }: JudgedFigure): boolean =>
+const isZero = ({ behaviour, value, uncertainty = 0 }: JudgedFigure): boolean =>
   behaviour === 'converged' && Math.abs(value) <= uncertainty;
 
 export const shownFigures = ({ figures }: Study): JudgedFigure[] => figures.filter((figure) => !isZero(figure));

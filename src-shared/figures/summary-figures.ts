@@ -54,7 +54,7 @@ export const formatOptional = (value: number | null | undefined, digits?: number
 const STATISTICS = ['final', 'mean', 'peak'];
 
 /** The history column that a figure sums up, and how; undefined for any other figure. */
-export function statisticOf(name: string): { column: string; statistic: string } | undefined {
+function statisticOf(name: string): { column: string; statistic: string } | undefined {
   const dot = name.lastIndexOf('.');
   const statistic = name.slice(dot + 1);
   return dot > 0 && STATISTICS.includes(statistic) ? { column: name.slice(0, dot), statistic } : undefined;

@@ -23,7 +23,7 @@ export function crossingsOf(shape, origin, direction, rayLength, margin = 0) {
 }
 
 /** A jagged outline around (centre, 0), drawn in either direction. */
-export function star(random, size, count, centre = 0) {
+function star(random, size, count, centre = 0) {
   const turn = Math.sign(random()) * 2 * Math.PI;
   return Array.from({ length: count }, (_, index) => {
     const radius = random(0.2, 0.6) * size;
@@ -32,7 +32,7 @@ export function star(random, size, count, centre = 0) {
 }
 
 /** By the angle that the outline sweeps as seen from the point. */
-export function inOutline(outline, u, v) {
+function inOutline(outline, u, v) {
   const angles = outline.map(([u0, v0], index) => {
     const [u1, v1] = outline[(index + 1) % outline.length];
     return Math.atan2((u0 - u) * (v1 - v) - (v0 - v) * (u1 - u), (u0 - u) * (u1 - u) + (v0 - v) * (v1 - v));

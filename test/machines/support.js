@@ -26,7 +26,7 @@ export const caseOf = (changes) =>
   });
 
 /** Runs a case to its end. `rows` are those of the history, and must all have the columns of the initial state. */
-export function solve(flowCase) {
+function solve(flowCase) {
   const states = [];
   for (const state of simulate(flowCase, { threads: 1 })) states.push(state);
   const [initial, ...rows] = states.map(({ measures }) => measures);
