@@ -8,7 +8,7 @@ import { traceLine } from '../../src-shared/field/strokes.js';
 import { mirrored, toPlane, type Bounds } from '../../src-shared/field/viewport.js';
 import { lengthUnit } from '../../src-shared/format.js';
 import { drawAxes, MARGINS } from '../drawing/axes.js';
-import { useCamera } from '../drawing/camera.js';
+import { useCamera, type Aim } from '../drawing/camera.js';
 import { strokeOutlined, type Context, type Painter } from '../drawing/canvas.js';
 import { useColours } from '../drawing/colours.js';
 import { isMirrored } from '../drawing/revolution.js';
@@ -21,6 +21,8 @@ const props = defineProps<{
   paint: Painter;
   /** Drawn on a canvas of its own, so that it can change without the rest. */
   overlay?: Painter;
+  /** Views with the same aim zoom and pan together. */
+  aim?: Aim;
   /** Without axes and controls. */
   isPicture?: boolean;
   /** With these, a click picks a point and a drag draws a line; without them, a drag pans. */
@@ -44,6 +46,7 @@ const { view, centre, isStretched, pan, magnify, closeUp, reset } = useCamera(
     width: size.value.width - margins.left - margins.right,
     height: size.value.height - margins.top - margins.bottom,
   }),
+  () => props.aim,
 );
 const usesKeys = ref(false);
 defineExpose({ closeUp });

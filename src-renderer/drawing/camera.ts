@@ -1,4 +1,4 @@
-import { computed, shallowRef, watch } from 'vue';
+import { computed, shallowReactive, watch } from 'vue';
 import type { Point } from '../../src-shared/field/section.js';
 import { fitViewport, toPlane, type Bounds, type Viewport } from '../../src-shared/field/viewport.js';
 
@@ -6,51 +6,63 @@ const GREATEST_ZOOM = 2000;
 /** Bounds that are this much longer one way than the other are stretched, unless the user says otherwise. */
 const SLENDER = 10;
 
+/** What the user has done to a view. Cameras that share one move together. */
+export interface Aim {
+  zoom: number;
+  focus?: Point;
+  wantsStretch?: boolean;
+}
+
+export const freshAim = (): Aim => shallowReactive({ zoom: 1 });
+
 /** Zooming and panning over the bounds. The centre of the view never leaves them. */
-export function useCamera(bounds: () => Bounds, size: () => { width: number; height: number }) {
-  const zoom = shallowRef(1);
-  const focus = shallowRef<Point>();
-  const wantsStretch = shallowRef<boolean>();
+export function useCamera(
+  bounds: () => Bounds,
+  size: () => { width: number; height: number },
+  sharedAim: () => Aim | undefined,
+) {
+  const ownAim = freshAim();
+  const aim = computed(() => sharedAim() ?? ownAim);
   const isStretched = computed({
     get() {
       const { min, max } = bounds();
-      return wantsStretch.value ?? Math.abs(Math.log((max[0] - min[0]) / (max[1] - min[1]))) > Math.log(SLENDER);
+      return aim.value.wantsStretch ?? Math.abs(Math.log((max[0] - min[0]) / (max[1] - min[1]))) > Math.log(SLENDER);
     },
-    set: (wanted) => (wantsStretch.value = wanted),
+    set: (wanted) => (aim.value.wantsStretch = wanted),
   });
 
   const view = computed((): Viewport => {
     const { width, height } = size();
     const fit = fitViewport(bounds(), width, height, isStretched.value);
-    const [x, y] = focus.value ?? toPlane(fit, [width / 2, height / 2]);
-    const scale = [zoom.value * fit.scale[0], zoom.value * fit.scale[1]] as const;
+    const [x, y] = aim.value.focus ?? toPlane(fit, [width / 2, height / 2]);
+    const scale = [aim.value.zoom * fit.scale[0], aim.value.zoom * fit.scale[1]] as const;
     return { width, height, scale, origin: [width / 2 - scale[0] * x, height / 2 - scale[1] * y] };
   });
   const centre = computed((): Point => [size().width / 2, size().height / 2]);
 
   function lookAt([x, y]: Point): void {
     const { min, max } = bounds();
-    focus.value = [Math.min(max[0], Math.max(min[0], x)), Math.min(max[1], Math.max(min[1], y))];
+    aim.value.focus = [Math.min(max[0], Math.max(min[0], x)), Math.min(max[1], Math.max(min[1], y))];
   }
 
   const pan = ([dx, dy]: Point) => lookAt(toPlane(view.value, [centre.value[0] - dx, centre.value[1] - dy]));
 
   function reset(): void {
-    zoom.value = 1;
-    focus.value = undefined;
+    aim.value.zoom = 1;
+    aim.value.focus = undefined;
   }
 
   /** What is under `pixel` stays there. */
   function magnify(factor: number, pixel = centre.value): void {
-    const next = Math.min(GREATEST_ZOOM, zoom.value * factor);
+    const next = Math.min(GREATEST_ZOOM, aim.value.zoom * factor);
     if (next <= 1) return reset();
-    const share = 1 - zoom.value / next;
+    const share = 1 - aim.value.zoom / next;
     pan([share * (centre.value[0] - pixel[0]), share * (centre.value[1] - pixel[1])]);
-    zoom.value = next;
+    aim.value.zoom = next;
   }
 
   function closeUp(point: Point): void {
-    zoom.value = Math.max(zoom.value, 6);
+    aim.value.zoom = Math.max(aim.value.zoom, 6);
     lookAt(point);
   }
 

@@ -25,6 +25,16 @@ export function boundsOn({ min, max }: Domain, plane: Plane): Bounds {
 
 export const extentOf = ({ min, max }: Domain): number => Math.max(...max.map((end, axis) => end - min[axis]));
 
+/** Of a grid's length. Grids of one machine differ a little, where they reach a few cells past a wall. */
+const SAME_END_SHARE = 0.05;
+
+export const coverSameSpace = (one: Domain, other: Domain): boolean =>
+  one.space === other.space &&
+  one.min.every((min, axis) => {
+    const offset = Math.max(Math.abs(other.min[axis] - min), Math.abs(other.max[axis] - one.max[axis]));
+    return offset <= SAME_END_SHARE * (one.max[axis] - min);
+  });
+
 /** The index of the value nearest to `wanted`. */
 export function nearestIndex(values: ArrayLike<number>, wanted: number): number {
   let nearest = 0;

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { resolveCase } from '../../solver/case/resolve.js';
 import { previewMesh } from '../../solver/flow/preview.js';
 import { encode } from '../../src-shared/api/wire.js';
+import { coverSameSpace } from '../../src-shared/field/domain.js';
 import { packSection, unpackSection } from '../../src-shared/field/packing.js';
 import { quantitiesOf, rangeOf } from '../../src-shared/field/quantities.js';
 import { PALETTE, paintField } from '../../src-shared/field/raster.js';
@@ -165,4 +166,10 @@ describe('a flat field', () => {
       expect((x0 - 100) * (y1 - y0) - (y0 - 100) * (x1 - x0)).toBeLessThan(0);
     }
   });
+});
+
+test('grids cover the same space if their ends nearly agree', () => {
+  const domain = { space: 'planar', min: [0, -1, 0], max: [1, 0, 0] };
+  const others = [{}, { min: [0, -1.03, 0] }, { max: [2, 0, 0] }, { space: 'axisymmetric' }];
+  expect(others.map((change) => coverSameSpace(domain, { ...domain, ...change }))).toEqual([true, true, false, false]);
 });

@@ -1,5 +1,9 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { checkpointsAmong } from '../../src-main/files/output/checkpoint.js';
+import { HISTORY_FILE } from '../../src-main/files/output/format.js';
 import { ENDLESS, PATIENCE, plug } from './fixtures.js';
 import { openWindow, useBrowser } from './page.js';
 
@@ -61,6 +65,29 @@ test('a killed solver is reported, its results are kept, and the queue goes on; 
   await poll(() => field('Title').inputValue()).toBe('Endless');
 });
 
+test('a run whose solver was killed resumes to the history of an unbroken run', async () => {
+  const text = plug({ step: 0.0005 })
+    .replaceAll(/cells: \d/g, 'cells: 32')
+    .replace('-0.2 * t', '-0.2 * t - 0.1 * t^2');
+  const { click, see, service, killSolver } = await openWindow({ text });
+  const { runs } = service.queue;
+  const hasCheckpoint = () => runs[0]?.step > 0 && checkpointsAmong(readdirSync(runs[0].folder)).length > 0;
+  await Promise.all([vi.waitUntil(hasCheckpoint, PATIENCE).then(killSolver), click('Run case')]);
+  await poll(() => service.queue.isBusy).toBe(false);
+  expect(runs[0].status).toBe('failed');
+  await see(/The solver's process stopped unexpectedly/);
+  await click('Resume');
+  await poll(() => runs[1]?.status).toBe('finished');
+  expect(runs[1].folder).toBe(runs[0].folder);
+  const shown = service.queue.live.history;
+
+  await click('Run case');
+  await poll(() => runs[2]?.status).toBe('finished');
+  const [resumed, unbroken] = runs.slice(1).map(({ folder }) => readFileSync(join(folder, HISTORY_FILE), 'utf8'));
+  expect(resumed).toBe(unbroken);
+  expect(JSON.stringify(shown)).toBe(JSON.stringify(service.queue.live.history));
+});
+
 test('results are played, probed, compared and exported', async () => {
   const title = '<img src=x> Plug';
   const window = await openWindow({ text: plug({ title }).replace('name: piston', 'name: "=1+1"') });
@@ -110,6 +137,21 @@ test('results are played, probed, compared and exported', async () => {
   await click('Compare…');
   await page.getByRole('dialog').getByText('img-src-x-plug', { exact: true }).click();
   await poll(() => field('Velocity in y field').count()).toBe(2);
+  const second = () =>
+    field('Velocity in y field')
+      .last()
+      .evaluate((canvas) => canvas.toDataURL());
+  for (const [pane, key] of [
+    [0, '+'],
+    [1, 'ArrowUp'],
+    [1, '0'],
+  ]) {
+    await poll(async () => (await picture('Velocity in y field')) === (await second())).toBe(true);
+    const before = await second();
+    await view.nth(pane).press(key);
+    await poll(() => picture('Velocity in y field')).not.toBe(before);
+    await poll(second).not.toBe(before);
+  }
   expect(await window.unnamedControls()).toEqual([]);
 });
 

@@ -4,13 +4,14 @@ import type { Point } from '../../../src-shared/field/section.js';
 import { traceLine } from '../../../src-shared/field/strokes.js';
 import { toPixel } from '../../../src-shared/field/viewport.js';
 import FieldView from '../../components/FieldView.vue';
+import type { Aim } from '../../drawing/camera.js';
 import { strokeOutlined, traceCircle, type Painter } from '../../drawing/canvas.js';
 import { useAnswer } from '../../host/latest.js';
 import type { Pane } from './panes.js';
 
 const SpatialView = defineAsyncComponent(() => import('../../components/SpatialView.vue'));
 
-const { pane, isSpatial } = defineProps<{ pane: Pane; isSpatial: boolean }>();
+const { pane, isSpatial, aim = undefined } = defineProps<{ pane: Pane; isSpatial: boolean; aim?: Aim }>();
 const probe = defineModel<Point>('probe');
 const line = defineModel<readonly [Point, Point]>('line');
 const { answer: walls } = useAnswer('result.walls', () =>
@@ -34,6 +35,7 @@ const overlay: Painter = (context, [view]) =>
   <FieldView
     v-else
     :scene="pane.scene"
+    :aim
     :overlay
     @pick="probe = $event"
     @line="(from: Point, to: Point) => (line = [from, to])"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { mdiClose, mdiCompareHorizontal, mdiRotate3dVariant, mdiTrayArrowDown } from '@mdi/js';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { coverSameSpace } from '../../../src-shared/field/domain.js';
 import type { Point } from '../../../src-shared/field/section.js';
 import { compareCharts, RUN_LETTERS } from '../../../src-shared/figures/chart.js';
 import { historyCharts } from '../../../src-shared/figures/history.js';
@@ -12,6 +13,7 @@ import FaultAlert from '../../components/FaultAlert.vue';
 import FieldControls from '../../components/FieldControls.vue';
 import PlanePicker from '../../components/PlanePicker.vue';
 import ReportMenu from '../../components/ReportMenu.vue';
+import { freshAim } from '../../drawing/camera.js';
 import { ask } from '../../host/ask.js';
 import { download } from '../../host/download.js';
 import { useResults } from '../../stores/results.js';
@@ -40,6 +42,9 @@ watch(
   () => plane.value.axis,
   () => (probe.value = line.value = undefined),
 );
+const sharedAim = shallowRef(freshAim());
+watch([first, () => plane.value.axis], () => (sharedAim.value = freshAim()));
+const aimOf = ({ result }: Pane) => (coverSameSpace(result.domain, first.value.domain) ? sharedAim.value : undefined);
 
 const doubts = computed(() => results.shown.reduce((sum, { warnings }) => sum + warnings.length, 0));
 const charts = computed(() => {
@@ -130,6 +135,7 @@ async function exportVtk(only?: number): Promise<void> {
             v-model:probe="probe"
             v-model:line="line"
             :pane
+            :aim="aimOf(pane)"
             :is-spatial="isTurnable && pane.scene.domain.space === '3d'"
             class="fill"
           />
