@@ -14,12 +14,21 @@ export const disk = {
   calls: [],
   /** The files whose bytes have changed since they were synced. */
   unsynced: new Set(),
+  /** By file: its size when it was last synced. */
+  syncedBytes: {},
   /** Called before each rename and deletion with the call and the file's name. */
   watch: undefined,
 };
 
 export const resetDisk = () =>
-  Object.assign(disk, { room: Infinity, recovers: false, calls: [], unsynced: new Set(), watch: undefined });
+  Object.assign(disk, {
+    room: Infinity,
+    recovers: false,
+    calls: [],
+    unsynced: new Set(),
+    syncedBytes: {},
+    watch: undefined,
+  });
 
 const nameOf = (file) => basename(paths.get(file) ?? file);
 
@@ -43,6 +52,21 @@ const writing = (syscall, write) => (file, data, options) => {
   write(file, data, options);
 };
 
+/** Makes a call with a callback out of a synchronous one. */
+const later =
+  (call) =>
+  (...parameters) => {
+    const done = parameters.pop();
+    setImmediate(() => {
+      try {
+        call(...parameters);
+      } catch (error) {
+        return done(error);
+      }
+      done(null);
+    });
+  };
+
 export const fs = {
   ...real,
   writeFileSync: writing('write', real.writeFileSync),
@@ -60,17 +84,11 @@ export const fs = {
   fsyncSync(descriptor) {
     needSpace('sync', descriptor);
     disk.unsynced.delete(nameOf(descriptor));
+    disk.syncedBytes[nameOf(descriptor)] = real.fstatSync(descriptor).size;
   },
-  fsync(descriptor, done) {
-    setImmediate(() => {
-      try {
-        fs.fsyncSync(descriptor);
-      } catch (error) {
-        return done(error);
-      }
-      done(null);
-    });
-  },
+  fsync: later((descriptor) => fs.fsyncSync(descriptor)),
+  writeFile: later((descriptor, data) => fs.writeFileSync(descriptor, data)),
+  unlink: later((path) => fs.rmSync(path)),
   renameSync(from, to) {
     needSpace('rename', to);
     disk.unsynced[disk.unsynced.delete(nameOf(from)) ? 'add' : 'delete'](nameOf(to));

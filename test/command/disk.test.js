@@ -61,15 +61,16 @@ const clear = (path) => rmSync(path, { recursive: true, force: true });
 
 describe('a disk that fills', () => {
   test.each([
-    ['for good', false],
-    ['for a moment', true],
-  ])('%s at any write of a run spoils nothing, and the run can be resumed', async (_, recovers) => {
+    ['for good', false, 3],
+    ['for a moment', true, 3],
+    ['for good, with checkpoints in the background,', false, 0.4],
+  ])('%s at any write of a run spoils nothing, and the run can be resumed', async (_, recovers, seconds) => {
     const [place, unbroken] = [workspace(), workspace()];
     await run(unbroken, { set: SHORT });
     const kinds = await fillAtEachWrite({
       recovers,
       prepare: () => clear(place.out),
-      action: () => runTaking(3, place),
+      action: () => runTaking(seconds, place),
       async check(error, call) {
         expectRefusal(error, call);
         if (existsSync(place.out)) {
@@ -80,15 +81,9 @@ describe('a disk that fills', () => {
         expect(results(place.out), call).toEqual(results(unbroken.out));
       },
     });
-    for (const kind of [
-      'mkdir',
-      'write .kolben-',
-      'append .kolben-files',
-      'append history',
-      'append line',
-      'sync frame',
-    ])
+    for (const kind of ['mkdir', 'write .kolben-', 'append .kolben-files', 'append history', 'append line'])
       expect(kinds).toContain(kind);
+    expect(kinds.includes('sync frame')).toBe(seconds > 1);
     for (const file of ['frame', 'checkpoint', 'summary', 'fields']) expect(kinds).toContain(`draft rename ${file}`);
   });
 
@@ -160,6 +155,39 @@ describe('against a power cut', () => {
     await runTaking(10, place);
     expect(seen).toEqual(['rename', 'rename', 'rename', 'delete', 'rename', 'delete'].map((call) => [call, []]));
     expect(unsynced(/./)).toEqual([]);
+  });
+
+  test('a checkpoint that is written while the run goes on is whole, and follows what it needs to the disk', async () => {
+    const [place, unbroken] = [workspace(), workspace()];
+    const set = ['n=2', 'duration=3', 'output.every=0.05'];
+    const { steps } = await run(unbroken, { set });
+    const lacking = [];
+    const copies = [];
+    resetDisk();
+    disk.watch = (call, name) => {
+      const file = join(place.out, '.kolben-background-draft');
+      if (call !== 'rename' || !name.startsWith('checkpoint')) return;
+      const { recorded } = JSON.parse(readFileSync(file, 'latin1').split('\n')[1]);
+      if (recorded.seconds < 5) return;
+      lacking.push(...Object.entries(recorded.bytes).filter(([needed, bytes]) => !(disk.syncedBytes[needed] >= bytes)));
+      copies.push([name, readFileSync(file), filesIn(place.out, /vtu$/).length - recorded.frames.length]);
+    };
+    await runTaking(0.4, place, { set });
+    resetDisk();
+    expect(lacking).toEqual([]);
+    expect(readFileSync(join(place.out, '.kolben-files'), 'utf8').trim().split('\n').sort()).toEqual(
+      filesIn(place.out, /^[^.]/),
+    );
+
+    const [name, bytes, laterFrames] = copies[0];
+    expect(laterFrames).toBeGreaterThan(0);
+    for (const newer of filesIn(place.out, /^checkpoint/)) rmSync(join(place.out, newer));
+    writeFileSync(join(place.out, name), bytes);
+    writeFileSync(join(place.out, '.kolben-files'), `${name}\n`, { flag: 'a' });
+    const onNotice = vi.fn();
+    expect((await run(place, { set, resume: true, onNotice })).steps).toBe(steps);
+    expect(onNotice.mock.calls).toEqual([[expect.stringMatching(/^Resuming/)]]);
+    expect(results(place.out)).toEqual(results(unbroken.out));
   });
 
   test('a short run does not wait for the disk', async () => {

@@ -1,17 +1,21 @@
-import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, truncateSync } from 'node:fs';
+import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, truncateSync, unlink } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { InputError } from '../../../solver/errors.js';
 import { FRAME_INDEX_FILE, HISTORY_FILE, STATISTICS_FILE, SUMMARY_FILE } from './format.js';
 import { lockFolder, type Lock } from './lock.js';
-import { syncInBackground, syncToDisk, writeWhole, type Content } from './whole-file.js';
+import { syncInBackground, syncToDisk, writeInBackground, writeWhole, type Content } from './whole-file.js';
 import { writeRefusal } from './write-failure.js';
 
 /** Lists the files that Kolben wrote, one a line. A name goes in before its file exists. */
 const LEDGER_FILE = '.kolben-files';
 const DRAFT_FILE = '.kolben-draft';
+const BACKGROUND_DRAFT_FILE = '.kolben-background-draft';
 
 const FIXED_NAMES = [SUMMARY_FILE, HISTORY_FILE, FRAME_INDEX_FILE, STATISTICS_FILE];
 const NUMBERED_NAME = /^(frame-\d{5,}\.vtu|checkpoint-\d{8,}\.bin)$/;
+
+const ledgerOf = (names: readonly string[]): string => names.map((name) => `${name}\n`).join('');
 
 /** A locked folder, in which only the files that Kolben wrote can be changed or deleted. */
 export class OutputFolder {
@@ -40,6 +44,7 @@ export class OutputFolder {
       const folder = new OutputFolder(path, lock);
       const numbered = readdirSync(path).filter((name) => NUMBERED_NAME.test(name));
       for (const name of [...FIXED_NAMES, ...names, ...numbered]) folder.refuseForeign(name);
+      rmSync(folder.backgroundDraft, { force: true });
       return folder;
     } catch (error) {
       lock?.release();
@@ -58,6 +63,13 @@ export class OutputFolder {
   write(name: string, content: Content): void {
     this.claim(name);
     this.replace(name, content);
+  }
+
+  /** The same, while this thread goes on. Only one write or removal may be in the background at a time. */
+  async writeInBackground(name: string, pieces: readonly NodeJS.ArrayBufferView[]): Promise<void> {
+    this.claim(name);
+    await writeInBackground(join(this.path, name), pieces, { draft: this.backgroundDraft, sync: false });
+    this.unsynced.add(name);
   }
 
   /** Adds all of the text or none of it. */
@@ -80,10 +92,11 @@ export class OutputFolder {
     this.hasSynced = true;
   }
 
-  /** The same for one file, while this thread goes on. Nothing may be replaced or removed under that name meanwhile. */
-  async syncInBackground(name: string): Promise<void> {
-    await Promise.all([name, LEDGER_FILE, '.'].map((each) => syncInBackground(join(this.path, each))));
-    this.unsynced.delete(name);
+  /** The same for some files, while this thread goes on. None of them may be replaced or removed meanwhile. */
+  async syncInBackground(names: readonly string[]): Promise<void> {
+    const changed = [...names, LEDGER_FILE].filter((name) => this.unsynced.delete(name));
+    this.hasSynced = true;
+    await Promise.all([...changed, '.'].map((name) => syncInBackground(join(this.path, name))));
   }
 
   /** Deletes those of the files that Kolben wrote, in the order given. */
@@ -93,13 +106,34 @@ export class OutputFolder {
       rmSync(join(this.path, name), { force: true });
       this.owned.delete(name);
     }
-    if (ours.length > 0) this.replace(LEDGER_FILE, this.files.map((name) => `${name}\n`).join(''));
+    if (ours.length > 0) this.replace(LEDGER_FILE, ledgerOf(this.files));
+  }
+
+  /** The same, while this thread goes on. */
+  async removeInBackground(names: readonly string[]): Promise<void> {
+    const ours = names.filter((name) => this.owned.has(name));
+    if (ours.length === 0) return;
+    for (const name of ours) {
+      await promisify(unlink)(join(this.path, name)).catch(throwUnlessMissing);
+      this.owned.delete(name);
+    }
+    const listed = this.files;
+    await writeInBackground(join(this.path, LEDGER_FILE), [ledgerOf(listed)], {
+      draft: this.backgroundDraft,
+      sync: this.hasSynced,
+      lateText: () => ledgerOf(this.files.slice(listed.length)),
+    });
+    this.unsynced.add(LEDGER_FILE);
+  }
+
+  private get backgroundDraft(): string {
+    return join(this.path, BACKGROUND_DRAFT_FILE);
   }
 
   private claim(name: string): void {
     if (this.owned.has(name)) return;
     this.refuseForeign(name);
-    this.extend(LEDGER_FILE, `${name}\n`);
+    this.extend(LEDGER_FILE, ledgerOf([name]));
     this.owned.add(name);
   }
 
@@ -130,4 +164,8 @@ export class OutputFolder {
       throw error;
     }
   }
+}
+
+function throwUnlessMissing(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'ENOENT') throw error;
 }

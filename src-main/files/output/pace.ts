@@ -40,6 +40,10 @@ export class Pace {
     return this.clock() - this.start;
   }
 
+  get stepSeconds(): number {
+    return this.now.clock - this.previous.clock;
+  }
+
   /** The share of the simulated time that is done: exactly 1 within rounding of the end. */
   get fraction(): number {
     const share = this.now.time / this.end;

@@ -4,9 +4,9 @@ import type { RunState } from '../../../solver/simulate.js';
 import { domainOf } from '../../../src-shared/field/domain.js';
 import { VERSION } from '../../version.js';
 import type { LoadedCase } from '../case-file.js';
-import { Background } from './background.js';
 import type { CaseIdentity } from './case-identity.js';
-import { checkpointFileName, checkpointsAmong, encodeCheckpoint, type SavedRun } from './checkpoint.js';
+import { CheckpointWriter } from './checkpoint-writer.js';
+import type { SavedRun } from './checkpoint.js';
 import type { OutputFolder } from './folder.js';
 import { RESULT_FORMAT, SUMMARY_FILE, type RunStatus, type Summary } from './format.js';
 import { planLines, type LineOutput } from './lines.js';
@@ -15,8 +15,8 @@ import { nothingRecorded, Recorder, type Recorded } from './recorder.js';
 import { windBack } from './resume.js';
 import { explainWriteFailure } from './write-failure.js';
 
-/** The newest checkpoint, and one to fall back on. */
-const CHECKPOINTS_KEPT = 2;
+/** Work in the background moves on only between steps, so with steps of more seconds the run waits for it. */
+const QUICK_STEP = 0.5;
 /** A run that has taken fewer seconds is quickly made again, so it does not wait for the disk. */
 const WORTH_SYNCING = 5;
 
@@ -27,7 +27,7 @@ export class RunWriter {
   private readonly recorder: Recorder;
   private readonly recorded: Recorded;
   private readonly earlierSeconds: number;
-  private readonly background = new Background();
+  private readonly checkpoints: CheckpointWriter;
   private hasState = false;
   private hasBegun = false;
 
@@ -41,6 +41,7 @@ export class RunWriter {
     this.earlierSeconds = this.recorded.seconds;
     this.lines = planLines(loaded.case);
     this.recorder = new Recorder(folder, this.lines, this.recorded);
+    this.checkpoints = new CheckpointWriter(folder);
     this.pace = new Pace(this.recorded.time, loaded.case.time.end);
   }
 
@@ -57,9 +58,9 @@ export class RunWriter {
   record(state: RunState): void {
     this.hasState = true;
     this.begin();
-    this.background.throwFailure();
+    this.checkpoints.throwFailure();
     this.recorder.record(state);
-    if (state.isFrame) this.syncSoon(this.recorded.frames.at(-1)!.file);
+    if (state.isFrame && this.isWorthSyncing) this.checkpoints.syncSoon([this.recorded.frames.at(-1)!.file]);
     this.pace.advance(state.time);
     if (this.pace.takeFlush()) {
       this.recorder.flush();
@@ -67,32 +68,28 @@ export class RunWriter {
     }
   }
 
-  async saveCheckpoint(state: FlowState): Promise<void> {
-    const { folder, identity, recorded, background } = this;
+  /** Unless it is the run's last, the checkpoint may still be on its way to the folder when this resolves. */
+  async saveCheckpoint(state: FlowState, { isLast }: { isLast: boolean }): Promise<void> {
+    const { identity, recorded, pace } = this;
     this.recorder.noteFigures(state);
     this.recorder.flush();
-    const began = this.pace.seconds;
+    const began = pace.seconds;
     recorded.seconds = this.earlierSeconds + began;
     const solver = state.checkpoint?.({ isBorrowed: true });
-    const file = checkpointFileName(state.step);
-    // What a checkpoint refers to reaches the disk before it does, and it before an older one is deleted.
-    await background.finish();
-    this.sync();
-    if (solver) folder.write(file, encodeCheckpoint({ solver, identity, recorded }));
-    this.syncSoon(file);
-    background.add(() => folder.remove(checkpointsAmong(folder.files).slice(CHECKPOINTS_KEPT)));
-    if (this.pace.fraction < 1) this.writeSummary('running');
-    this.pace.checkpointSeconds = this.pace.seconds - began;
+    const options = { sync: this.isWorthSyncing, mayOverlap: !isLast && pace.stepSeconds < QUICK_STEP };
+    const secondsLeft = solver ? await this.checkpoints.save({ solver, identity, recorded }, options) : 0;
+    if (pace.fraction < 1) this.writeSummary('running');
+    pace.checkpointSeconds = pace.seconds - began + secondsLeft;
   }
 
   async close(status: RunStatus): Promise<Summary> {
-    await this.background.finish();
+    await this.checkpoints.finish();
     return this.conclude(status);
   }
 
   /** Returns the error for the user, and notes it in the summary unless that would cost an earlier run for nothing. */
   async fail(cause: unknown): Promise<unknown> {
-    await this.background.idle();
+    await this.checkpoints.idle();
     if (cause instanceof InputError && !this.hasBegun) return cause;
     const error = explain(cause, this.recorded.time, this.folder.path);
     if (!this.hasState && this.folder.files.includes(SUMMARY_FILE)) return error;
@@ -128,12 +125,12 @@ export class RunWriter {
     return summary;
   }
 
-  private sync(): void {
-    if (this.recorded.seconds >= WORTH_SYNCING) this.folder.sync();
+  private get isWorthSyncing(): boolean {
+    return this.recorded.seconds >= WORTH_SYNCING;
   }
 
-  private syncSoon(file: string): void {
-    if (this.recorded.seconds >= WORTH_SYNCING) this.background.add(() => this.folder.syncInBackground(file));
+  private sync(): void {
+    if (this.isWorthSyncing) this.folder.sync();
   }
 
   private writeSummary(status: RunStatus, error?: Summary['error']): Summary {

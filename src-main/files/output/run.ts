@@ -85,10 +85,10 @@ async function writeStates(
     if (writer.pace.takePause()) await pause();
     const isLast = state.isFrame && fraction === 1;
     if (options.signal?.aborted && !isLast) {
-      await writer.saveCheckpoint(state);
+      await writer.saveCheckpoint(state, { isLast: true });
       return writer.close('interrupted');
     }
-    if (isLast || writer.pace.takeCheckpoint()) await writer.saveCheckpoint(state);
+    if (isLast || writer.pace.takeCheckpoint()) await writer.saveCheckpoint(state, { isLast });
   }
   return writer.close('finished');
 }

@@ -1,4 +1,14 @@
-import { closeSync, fsync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  fsync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFile,
+  writeFileSync,
+} from 'node:fs';
 import { promisify } from 'node:util';
 
 export type Content = string | Iterable<NodeJS.ArrayBufferView>;
@@ -22,6 +32,30 @@ export function writeWhole(path: string, content: Content, options: WriteOptions
       for (const piece of typeof content === 'string' ? [content] : content) writeFileSync(descriptor, piece);
     });
     if (sync) syncToDisk(draft);
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+/** The same, while this thread goes on. What `lateText` gives is added in the instant before the rename, unsynced. */
+export async function writeInBackground(
+  path: string,
+  pieces: readonly (string | NodeJS.ArrayBufferView)[],
+  { draft, sync, lateText }: Required<WriteOptions> & { lateText?: () => string },
+): Promise<void> {
+  try {
+    rmSync(draft, { force: true });
+    const descriptor = openSync(draft, 'wx');
+    try {
+      for (const piece of pieces) await promisify(writeFile)(descriptor, piece);
+    } finally {
+      closeSync(descriptor);
+    }
+    if (sync) await syncInBackground(draft);
+    const text = lateText?.();
+    if (text) appendFileSync(draft, text);
     renameSync(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
