@@ -10,6 +10,9 @@ import type { Measures, Monitor } from './monitor.js';
 import { emptyTally, overCycle, overCycleOrRun, record } from './tally.js';
 import { unitIn } from './units.js';
 
+/** A discharge coefficient means little once this share of the pressure drop goes on accelerating the flow. */
+const MOST_INERTIAL = 0.5;
+
 /** The flow through the open sides: by mass, against the ideal nozzle's, and against the swept volume. */
 export class PortMonitor implements Monitor {
   memory = emptyTally();
@@ -45,10 +48,13 @@ export class PortMonitor implements Monitor {
       const outer = this.pressureAt(side);
       if (gas && outer !== undefined) kept[`${name}.density`] = this.densityAt(outer);
       if (!this.ports.includes(side)) continue;
-      const ideal = steps > 0 ? this.idealFlow(side, outer, measures) : undefined;
+      const inner = steps > 0 ? this.innerPressure(side, measures) : undefined;
+      const ideal = inner === undefined || outer === undefined ? undefined : this.idealFlow(side, inner, outer);
       const isJoined = this.isJoined(side);
       const isKnown = isJoined && ideal !== undefined && ideal !== 0 && flow / ideal >= 0;
-      measures[`${name}.dischargeCoefficient`] = isKnown ? Math.abs(flow / ideal) : isJoined ? undefined : 0;
+      const acceleration = (flow - (before[name] ?? flow)) / (time - this.memory.time);
+      const isSteady = isKnown && this.inertialDrop(side, acceleration) <= MOST_INERTIAL * Math.abs(inner! - outer!);
+      measures[`${name}.dischargeCoefficient`] = isSteady ? Math.abs(flow / ideal) : isJoined ? undefined : 0;
       kept[`${name}.actual`] = isKnown ? Math.abs(flow) : 0;
       kept[`${name}.ideal`] = isKnown ? Math.abs(ideal) : 0;
     }
@@ -88,13 +94,21 @@ export class PortMonitor implements Monitor {
     return inner.some((region) => own.has(region));
   }
 
-  /** The mass flow out that the port would pass without loss, from the chamber or else from the other open side. */
-  private idealFlow(side: number, outer: number | undefined, measures: Measures): number | undefined {
+  /** Of the chamber, or else at the other open side. */
+  private innerPressure(side: number, measures: Measures): number | undefined {
+    return this.machine.chamber ? measures['chamber.pressure'] : this.pressureAt(this.open.find((at) => at !== side)!);
+  }
+
+  /** The pressure that changes the mass flow at this rate, in a port that is as long as it is wide. */
+  private inertialDrop(side: number, acceleration: number): number {
+    const area = this.machine.throats[side]!;
+    const width = this.stepper.flowCase.space === 'planar' ? area : Math.sqrt((4 * area) / Math.PI);
+    return (Math.abs(acceleration) * width) / area;
+  }
+
+  /** The mass flow out that the port would pass without loss. */
+  private idealFlow(side: number, inner: number, outer: number): number {
     const { medium, flowCase } = this.stepper;
-    const inner = this.machine.chamber
-      ? measures['chamber.pressure']
-      : this.pressureAt(this.open.find((at) => at !== side)!);
-    if (inner === undefined || outer === undefined) return undefined;
     const [lower, upper] = [Math.min(inner, outer), Math.max(inner, outer)];
     // A gas chokes at the critical pressure ratio.
     const gamma = flowCase.fluid.gas?.gamma;
