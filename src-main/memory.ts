@@ -7,6 +7,9 @@ import { formatBytes, formatCount } from '../src-shared/format.js';
 /** More than any case needs, even if a moving body cuts every cell. */
 export const mostBytesFor = (nodes: number): number => 2.5e8 + 3e4 * nodes;
 
+/** A few samples settle a case that fits several times over. */
+const ROUGH = { samples: 500, margin: 3 };
+
 /** The computer's memory, or the container's limit if that is less. */
 export const availableMemory = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
@@ -17,10 +20,13 @@ export function refuseOversized(flowCase: Case, available = availableMemory()): 
   if (mostBytesFor(nodes) <= Math.min(available, MOST_SOLVER_BYTES)) return;
 
   const cells = flowCase.grid.map((axis) => axis.length - 1);
-  const model = memoryModel(flowCase);
-  const need = (counts: number[]): MemoryNeed => model(counts.map((count) => count + 1));
   const canRun = ({ bytes, solverBytes }: MemoryNeed): boolean =>
     bytes <= available && solverBytes <= MOST_SOLVER_BYTES;
+  const rough = memoryModel(flowCase, ROUGH.samples)(flowCase.grid.map((axis) => axis.length));
+  if (canRun({ bytes: ROUGH.margin * rough.bytes, solverBytes: ROUGH.margin * rough.solverBytes })) return;
+
+  const model = memoryModel(flowCase);
+  const need = (counts: number[]): MemoryNeed => model(counts.map((count) => count + 1));
   if (canRun(need(cells))) return;
 
   const scaled = (factor: number): number[] => cells.map((count) => Math.max(1, Math.floor(count * factor)));

@@ -14,33 +14,45 @@ export interface Face {
   /** ∫ n, with n out of the fluid. */
   area: Vector;
   corners: Vector[];
-  /** The middle of the piece of fluid behind it. */
-  middle: Vector;
+  /** The fluid behind it. */
+  piece: Piece;
 }
 
 export const middleOf = ({ points }: Piece): Vector => centroid(points.map(({ position }) => position));
 
-/** Walks the whole mesh, so it serves to set a run up. */
+/** Makes every piece, so it serves to set a run up. */
 export function facesOf(mesh: AdaptedMesh): Face[] {
+  const pieces: Piece[] = [];
+  mesh.forEachPiece((piece) => pieces.push(piece));
+  return facesIn(mesh, pieces);
+}
+
+/** The same for the moving bodies alone. */
+export function movingFacesOf(mesh: AdaptedMesh): Face[] {
+  const cells = mesh.moving.pieces;
+  const pieces = Array.from({ length: cells.size }, (_, at) => cells.piecesAt(at));
+  return facesIn(mesh, pieces.flat()).filter(({ body }) => mesh.moves[body]);
+}
+
+function facesIn(mesh: AdaptedMesh, pieces: readonly Piece[]): Face[] {
   const integrals = new PieceIntegrals(mesh.grid);
   const shares = integrals.facetShares;
   const faces: Face[] = [];
-  mesh.forEachPiece((piece) => {
+  for (const piece of pieces)
     for (const facet of piece.facets) {
       if (facet.side !== ON_BODY) continue;
       integrals.integrateFacet(piece, facet);
+      const area: [number, number, number] = [0, 0, 0];
+      for (let at = 0; at < 4 * facet.corners.length; at += 4)
+        for (let axis = 0; axis < 3; axis++) area[axis] += shares[at + axis];
       faces.push({
         body: bodyOfFacet(mesh, piece, facet),
         region: mesh.regionOf(piece.node),
-        area: facet.corners.reduce(
-          (sum, _, at) => add(sum, [shares[4 * at], shares[4 * at + 1], shares[4 * at + 2]]),
-          ZERO,
-        ),
+        area,
         corners: facet.corners.map((corner) => piece.points[corner].position),
-        middle: middleOf(piece),
+        piece,
       });
     }
-  });
   return faces;
 }
 

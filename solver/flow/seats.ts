@@ -1,5 +1,5 @@
 import type { Discretisation } from '../fem/discretisation.js';
-import { facesOf, sharesOf } from '../fem/faces.js';
+import { movingFacesOf, sharesOf } from '../fem/faces.js';
 import type { Mesher } from '../mesh/mesher.js';
 import { dot } from '../vector.js';
 import type { Bodies, FreeBody } from './bodies.js';
@@ -20,7 +20,7 @@ export function clearAreas(bodies: Bodies, mesher: Mesher): (number | undefined)
     const [low, high] = stops.map((stop) => (Number.isFinite(stop) ? stop : Math.sign(stop) * reach));
     const trials = [(low + high) / 2, low, high].map((displacement) => {
       const mesh = mesher.adapt(bodies.place(0, bodies.initialSlides().with(at, { displacement, speed: 0 })));
-      const areas = facesOf(mesh).flatMap((face) => (face.body === body ? [dot(face.area, direction)] : []));
+      const areas = movingFacesOf(mesh).flatMap((face) => (face.body === body ? [dot(face.area, direction)] : []));
       const total = (part: (area: number) => number): number => areas.reduce((sum, area) => sum + part(area), 0);
       return { net: total((area) => area), wetted: total(Math.abs) };
     });

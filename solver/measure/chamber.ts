@@ -1,5 +1,5 @@
 import type { ChamberChoice } from '../case/types.js';
-import { netArea, type Face } from '../fem/faces.js';
+import { middleOf, netArea, type Face } from '../fem/faces.js';
 import type { PlacedBody } from '../geometry/placed-body.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { NO_REGION } from '../mesh/regions.js';
@@ -26,6 +26,7 @@ export interface Chamber {
 interface Search {
   /** With the valves shut. */
   mesh: AdaptedMesh;
+  /** Those of the moving bodies. */
   faces: readonly Face[];
   /** Each valve's travel from its seat. */
   valves: ReadonlyMap<number, Vector>;
@@ -47,22 +48,17 @@ export function findChamber(search: Search): Chamber | undefined {
   const isInBox = (point: Vector): boolean =>
     point.every((at, axis) => at >= (box?.min?.[axis] ?? at) && at <= (box?.max?.[axis] ?? at));
   const own = search.faces.filter(({ body }) => body === piston);
-  const front = frontOf(
-    own.filter(({ middle }) => isInBox(middle)),
-    search.travel.direction,
-  );
+  const front = frontOf(box ? own.filter(({ piece }) => isInBox(middleOf(piece))) : own, search.travel.direction);
   if (!front) return undefined;
   const { region, inward } = front;
-  const isTwoSided = facing(own, scale(inward, -1)).area > FLANK * front.area;
-  const rearmost = front.faces.reduce(
-    (least, { corners }) => Math.min(least, ...corners.map((corner) => dot(corner, inward))),
-    Infinity,
-  );
-  const isAhead = (point: Vector): boolean => !isTwoSided || dot(point, inward) > rearmost;
+  const back = facing(own, scale(inward, -1));
+  const isTwoSided = back.area > FLANK * front.area;
+  const rearmost = isTwoSided ? leastAlong(front.faces, inward) : -Infinity;
+  const isAhead = (point: Vector): boolean => dot(point, inward) > rearmost;
   const includes = isTwoSided || box ? (point: Vector) => isInBox(point) && isAhead(point) : undefined;
 
   const inRegion = search.faces.filter((face) => face.region === region);
-  const faces = inRegion.filter(({ middle }) => includes?.(middle) ?? true);
+  const faces = includes ? inRegion.filter(({ piece }) => includes(middleOf(piece))) : inRegion;
   const areas = mesh.bodies.map((_, body) => netArea(faces.filter((face) => face.body === body)));
   const area = -dot(areas[piston], inward);
   if (area < FLANK * front.area) return undefined;
@@ -77,24 +73,24 @@ export function findChamber(search: Search): Chamber | undefined {
   const isInPort = (layer: number): boolean => port !== undefined && (layer - port) * inward[axis] >= 0;
 
   // What lies behind the piston is left to `back`, since the piston may sweep it later.
-  const behind = mesh.regions.list.map(
+  const isBeside = mesh.regions.list.map(
     (_, other) =>
-      facing(
-        own.filter((face) => face.region === other),
-        scale(inward, -1),
-      ).area >
-      FLANK * area,
+      other !== region && !(dot(netArea(back.faces.filter((face) => face.region === other)), inward) > FLANK * area),
   );
   const outward = [...valves].flatMap(([body, lift]) => (dot(areas[body], lift) >= 0 ? [mesh.bodies[body]] : []));
+  // A node counts with the layer of cells on the piston's side of it.
+  const isPortNode = Array.from(grid.coordinates[axis], (_, index) => isInPort(index - (inward[axis] > 0 ? 1 : 0)));
   const isOutside = new Uint8Array(grid.size);
-  for (let node = 0; node < grid.size; node++) {
-    if (grid.index(node, 0) >= grid.counts[0]) continue;
-    const label = mesh.regions.labels[node];
-    const isElsewhere = label === NO_REGION ? isWithin(outward, mesh, node) : label !== region && !behind[label];
-    // A node counts with the layer of cells on the piston's side of it.
-    const layer = grid.index(node, axis) - (inward[axis] > 0 ? 1 : 0);
-    isOutside[node] = +(isElsewhere || isInPort(layer) || (box !== undefined && !isInBox(grid.position(node))));
-  }
+  const { labels } = mesh.regions;
+  const markRow = (j: number, k: number): void => {
+    for (let i = 0, node = grid.node(0, j, k); i < grid.counts[0]; i++, node++) {
+      const isElsewhere =
+        labels[node] === NO_REGION ? outward.length > 0 && isWithin(outward, mesh, node) : isBeside[labels[node]];
+      const isPort = isPortNode[axis === 0 ? i : axis === 1 ? j : k];
+      if (isElsewhere || isPort || (box && !isInBox(grid.position(node)))) isOutside[node] = 1;
+    }
+  };
+  for (let k = 0; k < grid.counts[2]; k++) for (let j = 0; j < grid.counts[1]; j++) markRow(j, k);
   const displacements = mesh.bodies.map(({ pose }) => pose.displacement);
   return {
     piston,
@@ -112,6 +108,9 @@ export const chamberVolume = (
   poses: readonly { displacement: Vector }[],
 ): number =>
   volume + sum(areas.map((area, body) => dot(area, subtract(poses[body].displacement, displacements[body]))));
+
+const leastAlong = (faces: readonly Face[], direction: Vector): number =>
+  faces.reduce((least, { corners }) => Math.min(least, ...corners.map((corner) => dot(corner, direction))), Infinity);
 
 const isWithin = (bodies: readonly PlacedBody[], { grid }: AdaptedMesh, node: number): boolean =>
   bodies.some((body) => body.distance(...grid.position(node)) <= 0);

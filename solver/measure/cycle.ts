@@ -36,8 +36,8 @@ export function cycleOf(flowCase: Case): number | undefined {
   return multiples.find((period) => !mismatch || mismatch(period) < REPEATS) ?? base;
 }
 
-const signalsOfFields = (fields: readonly Field[], point: Vector): Signal[] =>
-  fields.filter((field) => field.variesInTime).map((field) => ({ at: (t) => field.at(...point, t), until: Infinity }));
+const signalsOfFields = (fields: readonly Field[], [x, y, z]: Vector): Signal[] =>
+  fields.filter((field) => field.variesInTime).map((field) => ({ at: (t) => field.at(x, y, z, t), until: Infinity }));
 
 function signalsOf(motion: MotionDefinition, end: number): Signal[] {
   if (motion.type === 'free') return signalsOfFields([motion.load], [0, 0, 0]);

@@ -19,11 +19,17 @@ export function layerVolumes(
 ): number[] {
   const { grid, flags, regions } = mesh;
   const volumes = new Array<number>(grid.counts[axis] - 1).fill(0);
-  for (let cell = 0; cell < grid.size; cell++) {
-    if (!(flags[cell] & WHOLE) || regions.labels[cell] !== region) continue;
-    if (includes?.(addScaled(grid.position(cell), grid.widths(cell), 0.5)) === false) continue;
-    volumes[grid.index(cell, axis)] += cellVolume(grid, cell);
-  }
+  const [xs] = grid.coordinates;
+  const measures = xs.map((x, i) => grid.width(0, i) * grid.weightAt(x + grid.width(0, i) / 2));
+  const addRow = (j: number, k: number): void => {
+    const section = grid.width(1, j) * (grid.width(2, k) || 1);
+    for (let i = 0, cell = grid.node(0, j, k); i < xs.length - 1; i++, cell++) {
+      if (!(flags[cell] & WHOLE) || regions.labels[cell] !== region) continue;
+      if (includes?.(addScaled(grid.position(cell), grid.widths(cell), 0.5)) === false) continue;
+      volumes[axis === 0 ? i : axis === 1 ? j : k] += measures[i] * section;
+    }
+  };
+  for (let k = 0; k < grid.counts[2]; k++) for (let j = 0; j < grid.counts[1]; j++) addRow(j, k);
   const integrals = new PieceIntegrals(grid);
   mesh.forEachCutCell((cells, at) => {
     const cell = cells.cells[at];

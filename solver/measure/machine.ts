@@ -1,11 +1,12 @@
 import type { Case } from '../case/types.js';
 import { InputError } from '../errors.js';
-import { facesOf, type Face } from '../fem/faces.js';
+import { movingFacesOf, type Face } from '../fem/faces.js';
 import type { Stepper } from '../flow/stepper.js';
 import { REST } from '../geometry/motion.js';
 import { PlacedBody } from '../geometry/placed-body.js';
 import type { Pose } from '../geometry/types.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { touches } from '../mesh/types.js';
 import { addScaled, dot, length, subtract, type Vector } from '../vector.js';
 import { findChamber, type Chamber } from './chamber.js';
 import { cycleOf } from './cycle.js';
@@ -34,7 +35,7 @@ export function findMachine(stepper: Stepper): Machine {
   const crank = flowCase.bodies.findIndex(({ motion }) => motion?.type === 'crank');
   const isPiston = (body: number): boolean => body === chosen?.piston || flowCase.bodies[body].motion?.type === 'crank';
   const { mesh, valves } = shutValves(stepper, travels, isPiston);
-  const faces = facesOf(mesh);
+  const faces = movingFacesOf(mesh);
   const piston = chosen?.piston ?? (crank >= 0 ? crank : greatestSweeper(flowCase, faces, travels, valves));
   const travel = travels[piston];
   const chamber = travel && findChamber({ mesh, faces, valves, piston, travel, box: chosen, isSure: isPiston(piston) });
@@ -46,7 +47,7 @@ export function findMachine(stepper: Stepper): Machine {
     );
   }
   const seats = new Map([...valves.keys()].map((body) => [body, mesh.bodies[body].pose.displacement]));
-  return { cycle, chamber, throats: findThroats(flowCase, mesh, faces, valves), seats };
+  return { cycle, chamber, throats: findThroats(flowCase, mesh, valves), seats };
 }
 
 /** A valve is a body that parts the fluid at one end of its travel. The result has each valve's way of opening. */
@@ -80,7 +81,7 @@ function shutValves(
   // A piston that starts with no clearance shows its face only later.
   const mesh = meshFor(poses);
   const isHidden = (body: number): boolean =>
-    !mesh.wallPoints.some((point) => point?.contacts.some((contact) => contact.body === body));
+    !mesh.wallContacts.some((contacts, at) => mesh.isActive(mesh.grid.size + at) && touches(contacts, body));
   const later = poses.map((pose, body) => (travels[body] && isHidden(body) ? between(travels[body].ends) : pose));
   return { mesh: later.every((pose, body) => pose === poses[body]) ? mesh : meshFor(later), valves };
 }

@@ -1,5 +1,5 @@
 import type { Case } from '../case/types.js';
-import { netArea, type Face } from '../fem/faces.js';
+import { facesOf, netArea } from '../fem/faces.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { NO_REGION } from '../mesh/regions.js';
 import { dot, length, normalise, type Vector } from '../vector.js';
@@ -18,9 +18,9 @@ const BESIDE = 0.25;
 export function findThroats(
   { sides }: Case,
   mesh: AdaptedMesh,
-  faces: readonly Face[],
   valves: ReadonlyMap<number, Vector>,
 ): (number | undefined)[] {
+  const faces = valves.size > 0 ? facesOf(mesh) : [];
   return sides.map(({ type }, side) => {
     if (type !== 'pressure') return undefined;
     const regions = new Set(mesh.grid.sideNodes(side).map((node) => mesh.regions.labels[node]));
