@@ -1,10 +1,10 @@
 import { resolveCase } from '../solver/case/resolve.js';
 import { wholeArrays } from '../solver/mesh/lazy-array.js';
 import { simulate } from '../solver/simulate.js';
-import { ElementPoints } from '../solver/verify/element-points.js';
 import { ERROR_FIELDS } from '../solver/verify/error-columns.js';
 import { LAYER_NAMES, poolStatistics } from '../solver/verify/error-statistics.js';
 import { isInnerPoint } from '../solver/verify/snapshot-geometry.js';
+import { ElementPoints } from './element-points.js';
 import * as CASES from './thesis-cases.js';
 
 /** For the exact solution's gradient by central differences. */
@@ -35,7 +35,7 @@ function trueSquares(frame, { space, exact }, field) {
   const sums = LAYER_NAMES.map(() => 0);
   for (let index = 0; index < frame.types.length; index++) {
     const gaussPoints = element.open(index);
-    const corners = [...element.corners.subarray(0, element.cornerCount)];
+    const { corners } = element;
     const blend = (values, stride, offset, which) =>
       corners.reduce((sum, point, at) => sum + element.shapes[4 * at + which] * values[stride * point + offset], 0);
     let squares = 0;

@@ -58,9 +58,9 @@ export function nodalFlowOf(
   { workspace: { space }, medium }: Stepper,
   { mesh, values }: Level,
   { nodes, cut }: MeshExport,
+  pressure: Float64Array = new Float64Array(mesh.slotCount),
 ): NodalFlow {
   const kinematic = space.field(values, space.dimension);
-  const pressure = new Float64Array(mesh.slotCount);
   for (const slots of [nodes, cut.slots.subarray(0, cut.wallCount)])
     for (let at = 0; at < slots.length; at++) pressure[slots[at]] = medium.pressure(kinematic[slots[at]]);
   return { velocity: Array.from({ length: space.dimension }, (_, axis) => space.field(values, axis)), pressure };

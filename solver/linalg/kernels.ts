@@ -3,8 +3,13 @@ import { Memory } from './memory.js';
 import * as bandAssembly from './portable/band-assembly.js';
 import * as bandPattern from './portable/band-pattern.js';
 import * as coarsening from './portable/coarsening.js';
+import * as errorSquares from './portable/error-squares.js';
 import * as gridValues from './portable/grid-values.js';
+import * as indicator from './portable/indicator.js';
 import * as preconditioning from './portable/preconditioning.js';
+import * as recovery from './portable/recovery.js';
+import * as regularNodes from './portable/regular-nodes.js';
+import * as snapshotGeometry from './portable/snapshot-geometry.js';
 import * as band from './reference/band.js';
 import * as coefficients from './reference/coefficients.js';
 import * as lines from './reference/lines.js';
@@ -32,7 +37,10 @@ export const referenceKernels = {
 /** These have one source, which also compiles to WebAssembly. */
 const portableKernels = { ...bandAssembly, ...bandPattern, ...coarsening, ...gridValues, ...preconditioning };
 
-const plainKernels = { ...referenceKernels, ...portableKernels };
+/** Likewise, for a frame. */
+const diagnosisKernels = { ...errorSquares, ...indicator, ...recovery, ...regularNodes, ...snapshotGeometry };
+
+const plainKernels = { ...referenceKernels, ...portableKernels, ...diagnosisKernels };
 
 export type Kernels = typeof plainKernels;
 

@@ -3,7 +3,7 @@ import { PAGE } from './wasm/control.js';
 export type Real = Float32Array | Float64Array;
 export type Numbers = Real | Int32Array | Uint16Array | Uint8Array;
 
-interface ArrayType<T extends Numbers> {
+export interface ArrayType<T extends Numbers> {
   readonly BYTES_PER_ELEMENT: number;
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
 }

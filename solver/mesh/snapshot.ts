@@ -52,11 +52,8 @@ export class MeshExport {
       points: new LazyArray(nodes, 3, cut.positions, (out, some) => setPositions(out, some, grid)),
       onInterface: uniform(nodes, 0, new Uint8Array(cut.slots.length).fill(1, 0, cut.wallCount)),
       gridNodes: new LazyArray(nodes, 1, new Int32Array(cut.slots.length).fill(-1), unpad),
-      connectivity: new LazyArray(
-        wholeCells,
-        corners,
-        cut.corners.map((slot) => numbers[slot]),
-        (out, cells) => setCorners(out, cells, grid, numbers),
+      connectivity: new LazyArray(wholeCells, corners, renumber(cut.corners.slice(), numbers), (out, cells) =>
+        setCorners(out, cells, grid, numbers),
       ),
       offsets: new LazyArray(
         wholeCells,
@@ -83,6 +80,12 @@ function flagged(flags: Uint8Array, bit: number): Int32Array {
 
 function numberFrom(first: number, slots: Int32Array, numbers: Int32Array): void {
   for (let at = 0; at < slots.length; at++) numbers[slots[at]] = first + at;
+}
+
+/** Turns slots into the numbers of their points, in place. */
+export function renumber(slots: Int32Array, numbers: Int32Array): Int32Array {
+  for (let at = 0; at < slots.length; at++) slots[at] = numbers[slots[at]];
+  return slots;
 }
 
 function gather(out: Float64Array, component: number, width: number, nodal: Float64Array, nodes: Int32Array): void {

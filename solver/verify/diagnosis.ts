@@ -1,5 +1,8 @@
 import type { Space } from '../case/types.js';
 import type { Snapshot } from '../flow/state.js';
+import { referenceEngine } from '../linalg/kernels.js';
+import { NO_GROUP } from '../linalg/portable/support/diagnosis.js';
+import type { PointArrays } from '../linalg/portable/support/records.js';
 import type { Vector } from '../vector.js';
 import {
   CUT_CLASSES,
@@ -11,10 +14,10 @@ import {
   type NodeGroup,
 } from './error-statistics.js';
 import type { FieldErrors } from './field-errors.js';
-import { GroupSums, type Squares } from './group-sums.js';
-import { GradientIndicator } from './indicator.js';
-import { firstCorner, isInnerPoint, SnapshotGeometry } from './snapshot-geometry.js';
-import { truncationTerm, withinSingle } from './truncation.js';
+import { FrameSpace } from './frame-space.js';
+import { GroupSums } from './group-sums.js';
+import { PointMeasures } from './point-measures.js';
+import { isInnerPoint, SnapshotGeometry } from './snapshot-geometry.js';
 
 /** What a frame tells of its own error, and of the mesh that causes it. All are by point but `aspectRatios`. */
 export interface Diagnosis {
@@ -30,93 +33,90 @@ export interface Diagnosis {
   aspectRatios: Float32Array;
 }
 
-/** Estimates a snapshot's error, and sums it up with the true error if that is given. */
+/** The fields that kernels find by point, and how many values a point has in each. */
+export const POINT_FIELDS = [
+  ['velocityIndicator', 1],
+  ['pressureIndicator', 1],
+  ['truncationError', 3],
+  ['sizeRatios', 1],
+] as const;
+
+/** Estimates a snapshot's error, and sums it up with the true error if that is given. The fields lie in `room`. */
 export function diagnose(
   space: Space,
   snapshot: Snapshot & FieldErrors,
   time: number,
+  room = new FrameSpace(referenceEngine()),
 ): { fields: Diagnosis; statistics: FrameStatistics } {
-  const geometry = new SnapshotGeometry(snapshot, space === '3d' ? 3 : 2, space === 'axisymmetric');
-  const { volumes, velocity, pressure } = new GradientIndicator(geometry, snapshot);
-  const fields: Diagnosis = {
-    velocityIndicator: roots(velocity.error),
-    pressureIndicator: roots(pressure.error),
-    truncationError: truncationTerm(geometry, snapshot.velocity),
-    layers: geometry.layers(),
-    sizeRatios: geometry.sizeRatios(),
-    aspectRatios: geometry.aspectRatios,
-  };
-  const { velocityError, pressureError } = snapshot;
-  const squares: Squares = {
-    ...(velocityError && { velocityError: [squared(3, velocityError), squared(3, snapshot.velocity, velocityError)] }),
-    ...(pressureError && { pressureError: [squared(1, pressureError), squared(1, snapshot.pressure, pressureError)] }),
-    velocityIndicator: [velocity.error, velocity.size],
-    pressureIndicator: [pressure.error, pressure.size],
-    truncationError: [squared(3, fields.truncationError), advectionScale(snapshot.velocity, velocity.size)],
-  };
+  const geometry = new SnapshotGeometry(room, snapshot, space === '3d' ? 3 : 2, space === 'axisymmetric');
+  const { count, dimension, aspectRatios } = geometry;
+  const measures = new PointMeasures(room, dimension, count, snapshot);
+  const { arrays } = measures;
+  interleave(snapshot, dimension, arrays.values);
+  integrateIndicators(room, geometry, arrays);
+  room.kernels.findTruncation(geometry.arrays, arrays);
+  room.kernels.findSizeRatios(geometry.arrays, arrays.sizeRatios);
+  measures.conclude(0, count);
+  const { velocityIndicator, pressureIndicator, truncationError, sizeRatios } = arrays;
+  const layerOf = geometry.layers();
 
-  const layerOf = fields.layers;
-  const first: number[] = [];
-  const counted = new Int32Array(layerOf.length);
-  let count = 0;
-  for (let point = 0; point < layerOf.length; point++) {
-    if (isInnerPoint(snapshot, point)) continue;
-    counted[count++] = point;
-    if (layerOf[point] === 1) first.push(point);
-  }
   const { points } = snapshot;
   const positionOf = (point: number): Vector => [points[3 * point], points[3 * point + 1], points[3 * point + 2]];
-  const sumGroups = (chosen: Int32Array, groupOf: Uint8Array, groups: number): NodeGroup[] =>
-    new GroupSums(groups).add({ volumes, squares, positionOf }, chosen, groupOf).groups(time);
-  const layers = sumGroups(counted.subarray(0, count), layerOf, LAYER_NAMES.length);
+  const groupOf = room.copy(layerOf);
+  const sumGroups = (groups: number): NodeGroup[] =>
+    new GroupSums(room, measures, groups).add(groupOf).groups(time, positionOf);
+  const firstLayer = leaveOutApexes(snapshot, groupOf);
+  const layers = sumGroups(LAYER_NAMES.length);
+  groupOf.fill(NO_GROUP);
   const classes = (property: CutProperty, values: Float32Array): NodeGroup[] => {
-    const starts: readonly number[] = CUT_CLASSES[property].starts;
-    const classOf = new Uint8Array(layerOf.length);
-    for (const point of first) while (values[point] >= starts[classOf[point] + 1]) classOf[point]++;
-    return sumGroups(new Int32Array(first), classOf, starts.length);
+    const { starts } = CUT_CLASSES[property];
+    classify(firstLayer, values, Float64Array.from(starts), groupOf);
+    return sumGroups(starts.length);
   };
   const statistics = {
     format: STATISTICS_FORMAT,
     time,
     whole: poolGroups(layers),
     layers,
-    cutFraction: classes('cutFraction', overCutElements(geometry, snapshot.cutFractions, Math.min)),
-    sizeRatio: classes('sizeRatio', fields.sizeRatios),
-    aspectRatio: classes('aspectRatio', overCutElements(geometry, fields.aspectRatios, Math.max)),
+    cutFraction: classes('cutFraction', geometry.overCutElements(snapshot.cutFractions, 'least')),
+    sizeRatio: classes('sizeRatio', sizeRatios),
+    aspectRatio: classes('aspectRatio', geometry.overCutElements(aspectRatios, 'greatest')),
   };
+  const fields = { velocityIndicator, pressureIndicator, truncationError, layers: layerOf, sizeRatios, aspectRatios };
   return { fields, statistics };
 }
 
-function roots(squares: Float64Array): Float32Array {
-  const values = new Float32Array(squares.length);
-  for (let at = 0; at < values.length; at++) values[at] = withinSingle(Math.sqrt(squares[at]));
-  return values;
+function interleave({ velocity, pressure }: Snapshot, dimension: number, out: Float64Array): void {
+  for (let point = 0, at = 0; point < pressure.length; point++) {
+    for (let axis = 0; axis < dimension; axis++) out[at++] = velocity[3 * point + axis];
+    out[at++] = pressure[point];
+  }
 }
 
-/** |values − less|² at each point. */
-function squared(width: number, values: Float64Array | Float32Array, less?: Float64Array): Float64Array {
-  const squares = new Float64Array(values.length / width);
-  for (let point = 0, at = 0; point < squares.length; point++)
-    for (let part = 0; part < width; part++, at++) squares[point] += (values[at] - (less ? less[at] : 0)) ** 2;
-  return squares;
+function integrateIndicators(room: FrameSpace, geometry: SnapshotGeometry, out: PointArrays): void {
+  const { kernels } = room;
+  const { arrays: mesh, count, dimension } = geometry;
+  const gradients = room.filled(Float32Array, dimension * (dimension + 1) * count);
+  const isOffLines = room.filled(Uint8Array, count);
+  kernels.findLineGradients(mesh, out.values, isOffLines, gradients);
+  kernels.findCornerGradients(mesh, out.values, isOffLines, room.filled(Float64Array, count), gradients);
+  geometry.inParts((first, end) => kernels.gatherCutElements(mesh, first, end, gradients, out));
+  kernels.gatherWholeCells(mesh, gradients, out);
 }
 
-/** |u|² |∇u|² */
-function advectionScale(velocity: Float64Array, gradientSquares: Float64Array): Float64Array {
-  const squares = squared(3, velocity);
-  for (let point = 0; point < squares.length; point++) squares[point] *= gradientSquares[point];
-  return squares;
+/** Returns the points that are left in the first layer. */
+function leaveOutApexes(snapshot: Snapshot, layers: Uint8Array): number[] {
+  const left: number[] = [];
+  for (let point = layers.indexOf(1); point >= 0; point = layers.indexOf(1, point + 1))
+    if (isInnerPoint(snapshot, point)) layers[point] = NO_GROUP;
+    else left.push(point);
+  return left;
 }
 
-/** By point: the least or greatest value of its cut elements, and of 1. */
-function overCutElements(
-  { mesh, cutElements, count }: SnapshotGeometry,
-  values: Float32Array,
-  pick: (a: number, b: number) => number,
-): Float32Array {
-  const picked = new Float32Array(count).fill(1);
-  for (const element of cutElements)
-    for (let at = firstCorner(mesh, element); at < mesh.offsets[element]; at++)
-      picked[mesh.connectivity[at]] = pick(picked[mesh.connectivity[at]], values[element]);
-  return picked;
+function classify(points: readonly number[], values: Float32Array, starts: Float64Array, classes: Uint8Array): void {
+  for (let at = 0; at < points.length; at++) {
+    let found = 0;
+    while (found + 1 < starts.length && values[points[at]] >= starts[found + 1]) found++;
+    classes[points[at]] = found;
+  }
 }

@@ -6,13 +6,14 @@ import type { Level } from '../flow/levels.js';
 import type { Stepper } from '../flow/stepper.js';
 import type { Grid } from '../mesh/grid.js';
 import { LazyArray, wholeArrays, type Streamed } from '../mesh/lazy-array.js';
-import { MeshExport } from '../mesh/snapshot.js';
-import { diagnose } from './diagnosis.js';
+import { MeshExport, renumber } from '../mesh/snapshot.js';
+import { diagnose, POINT_FIELDS, type Diagnosis } from './diagnosis.js';
 import { LAYER_NAMES, poolGroups, type FrameStatistics } from './error-statistics.js';
 import { fieldErrors, type FieldErrors } from './field-errors.js';
+import { FrameSpace } from './frame-space.js';
 import type { DiagnosedSnapshot } from './inspection.js';
 import { flagsNearWalls } from './near-walls.js';
-import { FIRST_REGULAR_LAYER, RegularNodes, type PointDiagnosis } from './regular-nodes.js';
+import { diagnoseRegularNodes, FIRST_REGULAR_LAYER, type PointDiagnosis } from './regular-nodes.js';
 
 export interface StreamedFrame {
   /** Lazy ones read the level, so they are valid as long as its state is. */
@@ -27,63 +28,82 @@ export function frameOf(stepper: Stepper, level: Level): StreamedFrame {
   const { flowCase, grid } = stepper;
   const { time } = level;
   const points = new MeshExport(cutPartOf(level.mesh));
-  const flow = nodalFlowOf(stepper, level, points);
+  const room = new FrameSpace(stepper.workspace.space);
+  const flow = nodalFlowOf(stepper, level, points, room.filled(Float64Array, level.mesh.slotCount));
   if (!flow.velocity.every((component) => isFiniteAt(points, component))) throw notFinite('the velocity', time);
   if (!isFiniteAt(points, flow.pressure)) throw notFinite('the pressure', time);
   const errors = fieldErrors(flowCase, points, flow, time);
   const isExactFinite = !Object.values(errors).map(zeroNotFinite).includes(true);
 
-  const near = diagnoseNearWalls(flowCase, points, flow, errors, time);
-  const regular = new RegularNodes(grid, points.nodes, flow, errors, near.fields).diagnose(time);
+  const near = diagnoseNearWalls(room, flowCase, points, flow, errors, time);
+  const fields = emptyDiagnosis(points.pointCount);
+  spreadLayers(near, fields.layers);
+  const regular = diagnoseRegularNodes(room, points, flow, errors, fields, time);
+  for (const [name, width] of POINT_FIELDS) spreadIrregular(near, near.fields[name], width, fields[name]);
   const layers = [...near.statistics.layers.slice(0, FIRST_REGULAR_LAYER), ...regular.slice(FIRST_REGULAR_LAYER)];
   const aspectRatios = new LazyArray(points.wholeCells, 1, near.cutAspectRatios, (out, cells) =>
     setAspectRatios(out, cells, grid),
   );
   return {
-    arrays: { ...streamFlow(points, flow), ...errors, ...near.fields, aspectRatios },
+    arrays: { ...streamFlow(points, flow), ...errors, ...fields, aspectRatios },
     statistics: { ...near.statistics, whole: poolGroups(layers), layers },
     isExactFinite,
   };
 }
 
-/** Gives every point's layer, and the rest for all but the regular nodes. */
+interface NearDiagnosis {
+  /** Its points' numbers among all. */
+  points: Int32Array;
+  fields: Diagnosis;
+  statistics: FrameStatistics;
+  cutAspectRatios: Float32Array;
+}
+
+/** It holds for the layers of all its points, and for the rest at all but the regular nodes. */
 function diagnoseNearWalls(
+  room: FrameSpace,
   { space }: Case,
-  all: MeshExport,
+  { cut, numbers }: MeshExport,
   flow: NodalFlow,
   { velocityError, pressureError }: FieldErrors,
   time: number,
-): { fields: PointDiagnosis; statistics: FrameStatistics; cutAspectRatios: Float32Array } {
-  const { cut, numbers, pointCount } = all;
+): NearDiagnosis {
   // A node's indicator takes its neighbours' gradients, which take all of their cells.
   const near = new MeshExport(cut, flagsNearWalls(cut, FIRST_REGULAR_LAYER));
   const points = new Int32Array(near.pointCount);
   points.set(near.nodes);
   points.set(cut.slots, near.nodes.length);
-  for (let at = 0; at < points.length; at++) points[at] = numbers[points[at]];
+  renumber(points, numbers);
   const snapshot = {
     ...wholeArrays(streamFlow(near, flow)),
     velocityError: velocityError && pick(velocityError, 3, points),
     pressureError: pressureError && pick(pressureError, 1, points),
   };
-  const { fields: own, statistics } = diagnose(space, snapshot, time);
+  const { fields, statistics } = diagnose(space, snapshot, time, room);
+  return { points, fields, statistics, cutAspectRatios: fields.aspectRatios.slice(near.wholeCells.length) };
+}
 
-  const layers = new Uint8Array(pointCount).fill(LAYER_NAMES.length - 1);
-  for (let at = 0; at < points.length; at++) layers[points[at]] = own.layers[at];
-  const spread = (values: Float32Array, width: number, out = new Float32Array(width * pointCount)): Float32Array => {
-    for (let at = 0; at < points.length; at++)
-      if (own.layers[at] < FIRST_REGULAR_LAYER)
-        for (let part = 0; part < width; part++) out[width * points[at] + part] = values[width * at + part];
-    return out;
-  };
-  const fields = {
-    velocityIndicator: spread(own.velocityIndicator, 1),
-    pressureIndicator: spread(own.pressureIndicator, 1),
-    truncationError: spread(own.truncationError, 3),
-    layers,
-    sizeRatios: spread(own.sizeRatios, 1, new Float32Array(pointCount).fill(1)),
-  };
-  return { fields, statistics, cutAspectRatios: own.aspectRatios.subarray(near.wholeCells.length) };
+const emptyDiagnosis = (count: number): PointDiagnosis => ({
+  velocityIndicator: new Float32Array(count),
+  pressureIndicator: new Float32Array(count),
+  truncationError: new Float32Array(3 * count),
+  layers: new Uint8Array(count).fill(LAYER_NAMES.length - 1),
+  sizeRatios: new Float32Array(count),
+});
+
+function spreadLayers({ points, fields: { layers } }: NearDiagnosis, out: Uint8Array): void {
+  for (let at = 0; at < points.length; at++) out[points[at]] = layers[at];
+}
+
+function spreadIrregular(
+  { points, fields: { layers } }: NearDiagnosis,
+  values: Float32Array,
+  width: number,
+  out: Float32Array,
+): void {
+  for (let at = 0; at < points.length; at++)
+    if (layers[at] < FIRST_REGULAR_LAYER)
+      for (let part = 0; part < width; part++) out[width * points[at] + part] = values[width * at + part];
 }
 
 function pick(values: Float64Array, width: number, points: Int32Array): Float64Array {
@@ -97,8 +117,10 @@ function setAspectRatios(out: Float32Array, cells: Int32Array, grid: Grid): void
   const [xs] = grid.coordinates;
   for (let at = 0; at < cells.length;) {
     const base = cells[at] - grid.index(cells[at], 0);
-    const across = grid.widths(base).slice(1, grid.dimension);
-    const [least, most] = [Math.min(...across), Math.max(...across)];
+    const height = grid.width(1, grid.index(base, 1));
+    const depth = grid.width(2, grid.index(base, 2)) || height;
+    const least = Math.min(height, depth);
+    const most = Math.max(height, depth);
     for (; at < cells.length && cells[at] - base < xs.length; at++) {
       const width = xs[cells[at] - base + 1] - xs[cells[at] - base];
       out[at] = Math.max(width, most) / Math.min(width, least);

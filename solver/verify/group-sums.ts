@@ -1,58 +1,42 @@
+import { GroupSum, Square } from '../linalg/portable/support/diagnosis.js';
 import { ZERO, type Vector } from '../vector.js';
-import type { ErrorMeasure, NodeGroup } from './error-statistics.js';
-
-/** By point: the squares of a measure and of the quantity that it is an error of. */
-export type SquarePair = readonly [error: Float64Array, scale: Float64Array];
-
-export type Squares = Partial<Record<ErrorMeasure, SquarePair>>;
-
-export interface PointMeasures {
-  volumes: Float64Array;
-  squares: Squares;
-  positionOf(point: number): Vector;
-}
-
-/** By group. */
-interface MeasureSums {
-  errors: Float64Array;
-  scales: Float64Array;
-  greatest: Float64Array;
-  places: Vector[];
-}
+import { MEASURE_NAMES, type NodeGroup } from './error-statistics.js';
+import type { FrameSpace } from './frame-space.js';
+import type { PointMeasures } from './point-measures.js';
 
 /** Sums measures over groups of points, which may come in batches. */
 export class GroupSums {
-  private readonly nodes: Int32Array;
-  private readonly volumes: Float64Array;
-  private readonly measures: Partial<Record<ErrorMeasure, MeasureSums>> = {};
+  private readonly sums: Float64Array;
 
-  constructor(private readonly count: number) {
-    this.nodes = new Int32Array(count);
-    this.volumes = new Float64Array(count);
+  constructor(
+    private readonly room: FrameSpace,
+    private readonly measures: PointMeasures,
+    private readonly count: number,
+  ) {
+    this.sums = room.filled(Float64Array, GroupSum.Length * count);
+    for (let group = 0; group < count; group++) this.sumsOf(group).fill(-1, GroupSum.Greatest);
   }
 
-  add({ volumes, squares, positionOf }: PointMeasures, points: Int32Array, groupOf: Uint8Array): this {
-    this.addVolumes(volumes, points, groupOf);
-    for (const [measure, [error, scale]] of Object.entries(squares)) {
-      const sums = (this.measures[measure as ErrorMeasure] ??= this.emptySums());
-      const worst = new Int32Array(this.count).fill(-1);
-      addSquares(sums, worst, volumes, error, scale, points, groupOf);
-      worst.forEach((point, group) => point >= 0 && (sums.places[group] = positionOf(point)));
-    }
+  /** Takes the points that the measures hold now, which are numbered from `first`. */
+  add(groups: Uint8Array, first = 0): this {
+    this.room.kernels.gatherGroups(first, groups.length, this.measures.arrays.squares, groups, this.sums);
     return this;
   }
 
-  groups(time: number): NodeGroup[] {
-    return Array.from(this.nodes, (nodes, index) => {
-      const group: NodeGroup = { nodes, volume: this.volumes[index] };
-      if (nodes === 0) return group;
-      for (const [measure, { errors, scales, greatest, places }] of Object.entries(this.measures)) {
-        const [rms, scale] = [errors, scales].map((sums) => Math.sqrt(sums[index] / (group.volume || 1)));
-        group[measure as ErrorMeasure] = {
-          rms,
-          scale,
-          max: Math.sqrt(greatest[index]),
-          at: places[index] ?? ZERO,
+  groups(time: number, positionOf: (point: number) => Vector): NodeGroup[] {
+    return Array.from({ length: this.count }, (_, index) => {
+      const sums = this.sumsOf(index);
+      const group: NodeGroup = { nodes: sums[GroupSum.Nodes], volume: sums[GroupSum.Squares + Square.Volume] };
+      if (group.nodes === 0) return group;
+      for (const name of this.measures.names) {
+        const measure = MEASURE_NAMES.indexOf(name);
+        const squares = sums.subarray(GroupSum.Squares + Square.VelocityError + 2 * measure);
+        const worst = sums[GroupSum.WorstPoints + measure];
+        group[name] = {
+          rms: Math.sqrt(squares[0] / (group.volume || 1)),
+          scale: Math.sqrt(squares[1] / (group.volume || 1)),
+          max: Math.sqrt(sums[GroupSum.Greatest + measure]),
+          at: worst < 0 ? ZERO : positionOf(worst),
           time,
         };
       }
@@ -60,36 +44,7 @@ export class GroupSums {
     });
   }
 
-  private addVolumes(ofPoints: Float64Array, points: Int32Array, groupOf: Uint8Array): void {
-    const { nodes, volumes } = this;
-    for (let at = 0; at < points.length; at++) {
-      nodes[groupOf[points[at]]]++;
-      volumes[groupOf[points[at]]] += ofPoints[points[at]];
-    }
-  }
-
-  private emptySums(): MeasureSums {
-    const [errors, scales, greatest] = [0, 0, -1].map((start) => new Float64Array(this.count).fill(start));
-    return { errors, scales, greatest, places: [] };
-  }
-}
-
-function addSquares(
-  { errors, scales, greatest }: MeasureSums,
-  worst: Int32Array,
-  volumes: Float64Array,
-  error: Float64Array,
-  scale: Float64Array,
-  points: Int32Array,
-  groupOf: Uint8Array,
-): void {
-  for (let at = 0; at < points.length; at++) {
-    const point = points[at];
-    const group = groupOf[point];
-    errors[group] += volumes[point] * error[point];
-    scales[group] += volumes[point] * scale[point];
-    if (!(error[point] > greatest[group])) continue;
-    greatest[group] = error[point];
-    worst[group] = point;
+  private sumsOf(group: number): Float64Array {
+    return this.sums.subarray(GroupSum.Length * group, GroupSum.Length * (group + 1));
   }
 }

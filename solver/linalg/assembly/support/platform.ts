@@ -4,6 +4,7 @@ import { Values } from './simd.js';
 
 export { shareEnd, shareStart } from './share.js';
 
+export type Byte = u8;
 export type Short = u16;
 export type Int = i32;
 export type Single = f32;

@@ -55,10 +55,19 @@ export function mapGaussPoint(shapes: Doubles, first: Int, cornerCount: Int, upr
     cy += c * y;
     cz += c * z;
   }
+  doubles[RADIUS] = radius;
+  return spanEdges(ax, ay, az, bx, by, bz, cx, cy, cz);
+}
+
+/** Sets `NORMALS` for three vectors, and returns the volume that they span. */
+// prettier-ignore
+export function spanEdges(
+  ax: Double, ay: Double, az: Double, bx: Double, by: Double, bz: Double, cx: Double, cy: Double, cz: Double,
+): Double {
+  const doubles = scratchDoubles();
   setCross(doubles, NORMALS, bx, by, bz, cx, cy, cz);
   setCross(doubles, NORMALS + 3, cx, cy, cz, ax, ay, az);
   setCross(doubles, NORMALS + 6, ax, ay, az, bx, by, bz);
-  doubles[RADIUS] = radius;
   return ax * doubles[NORMALS] + ay * doubles[NORMALS + 1] + az * doubles[NORMALS + 2];
 }
 

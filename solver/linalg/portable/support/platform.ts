@@ -3,6 +3,7 @@
  * assembly/support/platform.ts takes this file's place in WebAssembly.
  */
 
+export type Byte = number;
 export type Short = number;
 export type Int = number;
 export type Single = number;
@@ -24,7 +25,7 @@ export const scratchDoubles = (): Doubles => doubles;
 export const scratchSingles = (): Singles => singles;
 
 /** The same array, from this index on. */
-export const from = <Values extends Shorts | Ints | Singles | Doubles>(values: Values, index: Int): Values =>
+export const from = <Values extends Bytes | Shorts | Ints | Singles | Doubles>(values: Values, index: Int): Values =>
   values.subarray(index) as Values;
 
 /** Four singles. */
