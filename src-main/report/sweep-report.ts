@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import type { Sweep, SweepRun } from '../../src-shared/api/studies.js';
-import { CHART_STYLES, type Chart, type Series } from '../../src-shared/figures/chart.js';
+import { CHART_STYLES, inPressureUnit, type Chart, type Series } from '../../src-shared/figures/chart.js';
 import { byInterest } from '../../src-shared/figures/summary-figures.js';
 import { sweepChart, sweepFigures, sweepFigureTables, sweepRunTable } from '../../src-shared/figures/sweep.js';
 import { tableOfHistory } from '../files/history-table.js';
@@ -46,7 +46,8 @@ async function overlaidCharts({ space }: Sweep, folder: string, runs: readonly S
       for (const line of chart.series) {
         const title = line.name.includes('.') ? `${chart.title} (${line.name})` : chart.title;
         if (!charts.has(title)) charts.set(title, { ...chart, title, series: [] });
-        charts.get(title)!.series.push({ ...line, name: run.values.join(', ') });
+        const { y, series } = charts.get(title)!;
+        series.push(...inPressureUnit({ ...chart, series: [{ ...line, name: run.values.join(', ') }] }, y.unit).series);
       }
     }
   }

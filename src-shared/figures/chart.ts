@@ -161,14 +161,24 @@ export function chartTable({ x, y, series }: Chart): (string | number)[][] {
 
 export const RUN_LETTERS = ['A', 'B'];
 
+const PASCALS: Record<string, number | undefined> = { Pa: 1, kPa: 1e3, bar: 1e5 };
+
+/** The same chart with its pressures in another unit. Any other chart or unit leaves it as it is. */
+export function inPressureUnit(chart: Chart, unit: string): Chart {
+  const [from, to] = [PASCALS[chart.y.unit], PASCALS[unit]];
+  if (!from || !to || from === to) return chart;
+  const series = chart.series.map((line) => ({ ...line, y: line.y.map((value) => (value * from) / to) }));
+  return { ...chart, y: { ...chart.y, unit }, series };
+}
+
 /** The charts of a first run, with the like-named series of a second drawn dashed beside its own. */
 export function compareCharts(first: Chart[], second: Chart[]): Chart[] {
   const named = (chart: Chart | undefined, run: number) =>
     (chart?.series ?? []).map((line) => ({ ...line, name: `${RUN_LETTERS[run]}: ${line.name}`, isDashed: run === 1 }));
   return first.map((chart) => {
-    const other = second.find(
-      ({ title, x, y }) => title === chart.title && x.unit === chart.x.unit && y.unit === chart.y.unit,
-    );
+    const other = second
+      .map((own) => inPressureUnit(own, chart.y.unit))
+      .find(({ title, x, y }) => title === chart.title && x.unit === chart.x.unit && y.unit === chart.y.unit);
     return { ...chart, series: [...named(chart, 0), ...named(other, 1)] };
   });
 }

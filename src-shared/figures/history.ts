@@ -1,7 +1,7 @@
 import type { Space } from '../../solver/case/types.js';
 import { errorColumnNamed } from '../../solver/verify/error-columns.js';
 import type { History } from '../api/data.js';
-import type { Chart, ChartAxis } from './chart.js';
+import { inPressureUnit, type Chart, type ChartAxis } from './chart.js';
 
 interface Group {
   /** Picks columns by name. In `title`, $1 stands for its first group. */
@@ -90,19 +90,13 @@ export function crankDegreesAt({ columns, rows }: History, times: number[]): num
   return times.map((moment) => inDegrees(first[angle] + speed * (moment - first[time])));
 }
 
-/** A p-V diagram in bar and cubic centimetres, or square ones where volumes are per unit depth. */
-function inWorkshopUnits({ x, y, series, ...diagram }: Chart): Chart {
+/** A p-V diagram in bar, unless it is small, and cubic centimetres, or square ones where volumes are per unit depth. */
+function inWorkshopUnits({ x, series, ...diagram }: Chart): Chart {
   const factor = x.unit === 'm³' ? 1e6 : 1e4;
-  return {
-    ...diagram,
-    x: { ...x, unit: `c${x.unit}` },
-    y: { ...y, unit: 'bar' },
-    series: series.map((line) => ({
-      ...line,
-      x: line.x.map((volume) => factor * volume),
-      y: line.y.map((pressure) => pressure / 1e5),
-    })),
-  };
+  const greatest = Math.max(...series.map(({ y }) => sizeOf(y)));
+  const lines = series.map((line) => ({ ...line, x: line.x.map((volume) => factor * volume) }));
+  const unit = greatest >= 5e4 ? 'bar' : greatest >= 2e3 ? 'kPa' : 'Pa';
+  return inPressureUnit({ ...diagram, x: { ...x, unit: `c${x.unit}` }, series: lines }, unit);
 }
 
 /** Each mean pressure against the volume of the same owner. */

@@ -38,7 +38,10 @@ test('with a crank, the p-V diagram comes first and the rest run over degrees', 
     'chamber.pressure': [9, 8],
   };
   const [first, second] = historyCharts(historyOf(columns), '3d');
-  expect(first).toMatchObject({ x: { unit: 'cm³' }, y: { unit: 'bar' }, series: [{ x: [5e6, 6e6], y: [9e-5, 8e-5] }] });
+  expect(first).toMatchObject({ x: { unit: 'cm³' }, y: { unit: 'Pa' }, series: [{ x: [5e6, 6e6], y: [9, 8] }] });
+  const [strong] = historyCharts(historyOf({ ...columns, 'chamber.pressure': [9e5, 8e5] }), '3d');
+  expect(strong).toMatchObject({ y: { unit: 'bar' }, series: [{ y: [9, 8] }] });
+  expect(compareCharts([strong], [first])[0].series).toMatchObject([{ y: [9, 8] }, { y: [9e-5, 8e-5] }]);
   expect(second).toMatchObject({ x: { unit: '°' }, series: [{ x: [180, 360] }], times: [1, 2] });
   expect(crankDegreesAt(historyOf(columns), [0, 1.5])).toEqual([0, 270]);
   expect(crankDegreesAt(history, [0])).toBeUndefined();
