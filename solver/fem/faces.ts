@@ -1,8 +1,10 @@
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
+import { NO_SLAB, type CutCells } from '../mesh/cut-cells.js';
 import { bodyOfFacet } from '../mesh/facet-body.js';
 import { centroid } from '../mesh/polyhedron.js';
+import { faceNode } from '../mesh/slab-piece.js';
 import { ON_BODY, type Piece } from '../mesh/types.js';
-import { add, ZERO, type Vector } from '../vector.js';
+import { add, cross, scale, subtract, ZERO, type Vector } from '../vector.js';
 import { FIRST_BODY, type Share } from './band.js';
 import type { Discretisation } from './discretisation.js';
 import { PieceIntegrals } from './piece-integrals.js';
@@ -30,8 +32,52 @@ export function facesOf(mesh: AdaptedMesh): Face[] {
 /** The same for the moving bodies alone. */
 export function movingFacesOf(mesh: AdaptedMesh): Face[] {
   const cells = mesh.moving.pieces;
-  const pieces = Array.from({ length: cells.size }, (_, at) => cells.piecesAt(at));
-  return facesIn(mesh, pieces.flat()).filter(({ body }) => mesh.moves[body]);
+  const faces: Face[] = [];
+  for (let at = 0; at < cells.size; at++) {
+    const body = soleBodyOfSlab(mesh, cells, at);
+    if (body === undefined) faces.push(...facesIn(mesh, cells.piecesAt(at)));
+    else faces.push(new SlabFace(mesh, cells, at, body));
+  }
+  return faces.filter(({ body }) => mesh.moves[body]);
+}
+
+/** The one body that the wall of a slab in three dimensions touches. */
+function soleBodyOfSlab({ grid, wallContacts }: AdaptedMesh, cells: CutCells, at: number): number | undefined {
+  if (grid.dimension === 2 || cells.slabFaces[at] === NO_SLAB) return undefined;
+  const { body } = wallContacts[cells.slabWalls[4 * at] - grid.size][0];
+  for (let corner = 0; corner < 4; corner++) {
+    const contacts = wallContacts[cells.slabWalls[4 * at + corner] - grid.size];
+    if (contacts.length > 1 || contacts[0].body !== body) return undefined;
+  }
+  return body;
+}
+
+/** The wall of such a slab. Its piece is made only if it is asked for. */
+class SlabFace implements Face {
+  readonly region: number;
+  readonly area: Vector;
+
+  constructor(
+    mesh: AdaptedMesh,
+    private readonly cells: CutCells,
+    private readonly at: number,
+    readonly body: number,
+  ) {
+    const face = cells.slabFaces[at];
+    const diagonal = (corner: number): Vector =>
+      subtract(mesh.position(cells.slabWalls[4 * at + corner + 2]), mesh.position(cells.slabWalls[4 * at + corner]));
+    this.region = mesh.regionOf(faceNode(mesh.grid, cells.cells[at], face));
+    this.area = scale(cross(diagonal(0), diagonal(1)), face & 1 ? -0.5 : 0.5);
+  }
+
+  get piece(): Piece {
+    return this.cells.piecesAt(this.at)[0];
+  }
+
+  get corners(): Vector[] {
+    const { points, facets } = this.piece;
+    return facets.find(({ side }) => side === ON_BODY)!.corners.map((corner) => points[corner].position);
+  }
 }
 
 function facesIn(mesh: AdaptedMesh, pieces: readonly Piece[]): Face[] {

@@ -1,4 +1,6 @@
 import type { AdaptedMesh } from './adapted-mesh.js';
+import { NO_SLAB, type CutCells } from './cut-cells.js';
+import { setSlabSlots } from './slab-piece.js';
 import { slabShare } from './slab-share.js';
 import type { Piece } from './types.js';
 
@@ -26,37 +28,32 @@ export class CutPart {
   readonly types: Uint8Array;
   readonly cells: Int32Array;
   readonly fractions: Float32Array;
-  private readonly fans: Piece[];
+  private readonly fans: Piece[] = [];
+  /** How many elements, and corners of them, have been counted or listed. */
+  private elementCount = 0;
+  private cornerCount = 0;
 
   constructor(
     readonly mesh: AdaptedMesh,
-    volumeShare: (piece: Piece) => number,
+    private readonly volumeShare: (piece: Piece) => number,
   ) {
-    const pieces: Piece[] = [];
-    const shares: number[] = [];
-    // prettier-ignore
-    let elementCount = 0, cornerCount = 0;
+    mesh.forEachCutCell((cells, at) => this.count(cells, at));
+    this.corners = new Int32Array(this.cornerCount);
+    this.ends = new Int32Array(this.elementCount);
+    this.types = new Uint8Array(this.elementCount);
+    this.cells = new Int32Array(this.elementCount);
+    this.fractions = new Float32Array(this.elementCount);
+    this.elementCount = this.cornerCount = 0;
     mesh.forEachCutCell((cells, at) => {
-      for (const piece of cells.piecesAt(at)) {
-        pieces.push(piece);
-        shares.push(slabShare(mesh, cells, at) ?? volumeShare(piece));
-        elementCount += piece.elements.length;
-        for (const corners of piece.elements) cornerCount += corners.length;
-      }
+      if (cells.slabFaces[at] !== NO_SLAB) this.listSlab(cells, at);
+      else for (const piece of cells.piecesAt(at)) this.listPiece(piece);
     });
-    this.fans = pieces.filter((piece) => piece.inner);
-    const walls: number[] = [];
-    for (let slot = mesh.grid.size; slot < mesh.slotCount; slot++) if (mesh.isActive(slot)) walls.push(slot);
+
+    const walls = wallSlotsOf(mesh);
     this.wallCount = walls.length;
     this.slots = new Int32Array(walls.concat(this.fans.map((_, fan) => mesh.slotCount + fan)));
     this.positions = new Float64Array(3 * this.slots.length);
-    this.corners = new Int32Array(cornerCount);
-    this.ends = new Int32Array(elementCount);
-    this.types = new Uint8Array(elementCount);
-    this.cells = new Int32Array(elementCount);
-    this.fractions = new Float32Array(elementCount);
     this.placePoints();
-    this.listElements(pieces, shares);
   }
 
   /** Interleaves nodal arrays, `width` values for each of `slots`. */
@@ -87,24 +84,52 @@ export class CutPart {
     this.fans.forEach(({ inner }, fan) => positions.set(inner!.position, 3 * (wallCount + fan)));
   }
 
-  private listElements(pieces: readonly Piece[], shares: readonly number[]): void {
-    const kinds = VTK_CELLS[this.mesh.grid.dimension];
-    // prettier-ignore
-    let element = 0, end = 0, apex = this.mesh.slotCount;
-    pieces.forEach((piece, own) => {
-      const { points } = piece;
-      for (const corners of piece.elements) {
-        const { type, order } = kinds[corners.length];
-        for (let at = 0; at < order.length; at++) {
-          const index = corners[order[at]];
-          this.corners[end++] = index < points.length ? points[index].slot : apex;
-        }
-        this.types[element] = type;
-        this.cells[element] = piece.cell;
-        this.fractions[element] = shares[own];
-        this.ends[element++] = end;
-      }
-      if (piece.inner) apex++;
-    });
+  private count(cells: CutCells, at: number): void {
+    if (cells.slabFaces[at] !== NO_SLAB) {
+      this.elementCount++;
+      this.cornerCount += 1 << this.mesh.grid.dimension;
+      return;
+    }
+    for (const { elements } of cells.piecesAt(at)) {
+      this.elementCount += elements.length;
+      for (const corners of elements) this.cornerCount += corners.length;
+    }
   }
+
+  private listSlab(cells: CutCells, at: number): void {
+    const { mesh } = this;
+    const cell = cells.cells[at];
+    setSlabSlots(mesh.grid, cell, cells.slabFaces[at], cells.slabWalls, 4 * at, this.corners, this.cornerCount);
+    const share = slabShare(mesh, cells, at) ?? this.volumeShare(cells.piecesAt(at)[0]);
+    this.closeElement(1 << mesh.grid.dimension, cell, share);
+  }
+
+  private listPiece(piece: Piece): void {
+    const { points } = piece;
+    const share = this.volumeShare(piece);
+    const apex = this.mesh.slotCount + this.fans.length;
+    for (const corners of piece.elements) {
+      const { order } = VTK_CELLS[this.mesh.grid.dimension][corners.length];
+      for (let at = 0; at < order.length; at++) {
+        const index = corners[order[at]];
+        this.corners[this.cornerCount + at] = index < points.length ? points[index].slot : apex;
+      }
+      this.closeElement(order.length, piece.cell, share);
+    }
+    if (piece.inner) this.fans.push(piece);
+  }
+
+  private closeElement(corners: number, cell: number, share: number): void {
+    const element = this.elementCount++;
+    this.types[element] = VTK_CELLS[this.mesh.grid.dimension][corners].type;
+    this.cells[element] = cell;
+    this.fractions[element] = share;
+    this.ends[element] = this.cornerCount += corners;
+  }
+}
+
+function wallSlotsOf(mesh: AdaptedMesh): number[] {
+  const walls: number[] = [];
+  for (let slot = mesh.grid.size; slot < mesh.slotCount; slot++) if (mesh.isActive(slot)) walls.push(slot);
+  return walls;
 }

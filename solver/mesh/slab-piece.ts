@@ -12,8 +12,37 @@ const FACES = [[0, 4, 7, 3], [1, 2, 6, 5], [0, 1, 5, 4], [3, 7, 6, 2], [3, 2, 1,
 const WALLS = [5, 4].map((face): Facet[] => [{ corners: FACES[face], side: ON_BODY }]);
 const QUADRILATERAL = [[0, 1, 2, 3]];
 
+const slots = new Int32Array(8);
+
 /** The lowest node of a face of the cell. */
 export const faceNode = (grid: Grid, cell: number, face: number): number => cell + (face & 1) * grid.strides[face >> 1];
+
+/** Sets the slots of a slab's points from `to` on, in the order of its one element. See `slabPiece`. */
+export function setSlabSlots(
+  grid: Grid,
+  cell: number,
+  face: number,
+  walls: Int32Array,
+  first: number,
+  out: Int32Array,
+  to: number,
+): void {
+  const end = face & 1;
+  const node = faceNode(grid, cell, face);
+  const ring = grid.ringOffsets[face >> 1];
+  if (grid.dimension === 2) {
+    // The outline runs anticlockwise, nodes first.
+    const start = face >> 1 === end ? 1 : 0;
+    for (let at = 0; at < 2; at++) {
+      out[to + at] = node + ring[at ^ start];
+      out[to + 3 - at] = walls[first + (at ^ start)];
+    }
+  } else
+    for (let at = 0; at < 4; at++) {
+      out[to + 4 * end + at] = node + ring[at];
+      out[to + 4 - 4 * end + at] = walls[first + at];
+    }
+}
 
 /** The piece between one face of a cell and the wall points whose slots are in `walls` from `first` on. */
 export function slabPiece(
@@ -27,22 +56,13 @@ export function slabPiece(
   const axis = face >> 1;
   const end = face & 1;
   const node = faceNode(grid, cell, face);
-  const ring = grid.ringOffsets[axis];
-  const points = new Array<MeshPoint>(2 * ring.length);
-  if (grid.dimension === 2) {
-    // The outline runs anticlockwise, nodes first.
-    const start = axis === end ? 1 : 0;
-    for (let at = 0; at < 2; at++) {
-      points[at] = wallPoints.nodePoint(node + ring[at ^ start]);
-      points[3 - at] = wallPoints.point(walls[first + (at ^ start)]);
-    }
+  const points = new Array<MeshPoint>(1 << grid.dimension);
+  setSlabSlots(grid, cell, face, walls, first, slots, 0);
+  for (let at = 0; at < points.length; at++)
+    points[at] = slots[at] < grid.size ? wallPoints.nodePoint(slots[at]) : wallPoints.point(slots[at]);
+  if (grid.dimension === 2)
     return planarPiece(grid, cell, { node: points[0].slot, outline: points, parts: QUADRILATERAL });
-  }
 
-  for (let at = 0; at < 4; at++) {
-    points[4 * end + at] = wallPoints.nodePoint(node + ring[at]);
-    points[4 - 4 * end + at] = wallPoints.point(walls[first + at]);
-  }
   let facets = WALLS[end];
   for (let turn = 0; turn < 3; turn++) {
     const along = (axis + 1 + turn) % 3;

@@ -35,7 +35,9 @@ test('the library gives the states that run writes', async () => {
   const library = await import('kolben');
   await kolben('run', file, '--out', out, '--set', 'duration=0.25');
   const flowCase = await library.loadCase(file, { set: ['duration=0.25'] });
-  const rows = Array.from(flowCase.states(), ({ measures }) => Object.values(measures).map((value) => value + 0));
+  const rows = Array.from(flowCase.states(), ({ measures }) =>
+    Object.values(measures).map((value) => (value === undefined ? value : value + 0)),
+  );
   expect(rows.slice(1)).toEqual((await readHistory(out)).rows);
   await expect(library.loadCase(file, { set: ['n=-1'] })).rejects.toBeInstanceOf(library.InputError);
 });

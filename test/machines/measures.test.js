@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { facesOf, movingFacesOf } from '../../solver/fem/faces.js';
 import { Stepper } from '../../solver/flow/stepper.js';
 import { createEngine } from '../../solver/linalg/kernels.js';
 import { machineMonitors } from '../../solver/measure/machine-monitors.js';
@@ -162,6 +163,48 @@ describe('the discharge coefficient of a long slot', () => {
     const flux = Math.sqrt(7 * 1e5 * 1.2 * (throat ** (2 / 1.4) - throat ** (2.4 / 1.4)));
     expectNear(last['xMax.dischargeCoefficient'], last['xMax.massFlow'] / (0.1 * flux), 1e-6);
   });
+});
+
+test('the discharge coefficient has no value at the end of a stroke, where inertia governs', () => {
+  const { rows } = run({
+    fluid: { density: 1, kinematicViscosity: 0.002 },
+    grid: { x: axis(0, 1, 15), y: axis(-1.4, 0.4, 27) },
+    sides: { xMin: 'symmetry', yMax: reservoir(0) },
+    bodies: [
+      { name: 'head', shape: box([0.2, 0], [2, 1]) },
+      { name: 'piston', shape: floorAt(-0.5), motion: sliding(0, '-0.4 * (1 - cos(pi * t))') },
+    ],
+    time: { end: 1, step: 0.005 },
+  });
+  const values = rows.map((row) => row['yMax.dischargeCoefficient']);
+  expect(values.at(-1)).toBeUndefined();
+  expect(values[100]).toBeGreaterThan(0.5);
+  expect(Math.max(...values.filter(Boolean))).toBeLessThan(1.5);
+});
+
+test.each([
+  ['a tilted piston', { type: 'halfSpace', point: [0, 0.3, 0], normal: [0.1, 1, 0.05] }],
+  ['a ball', { type: 'sphere', center: [0.5, 0.4, 0.5], radius: 0.35 }],
+])('the moving faces of %s are those of its pieces', (_, shape) => {
+  const line = axis(0, 1, 9);
+  const { mesher, bodies } = new Stepper(
+    caseOf({
+      space: '3d',
+      grid: { x: line, y: line, z: line },
+      bodies: [
+        { name: 'post', shape: box([0.7, -1, 0.4], [2, 2, 2]) },
+        { name: 'moved', shape, motion: { type: 'formula', displacement: [0, 't', 0] } },
+      ],
+    }),
+    createEngine,
+  );
+  const mesh = mesher.adapt(bodies.place(0, []));
+  const expected = facesOf(mesh).filter(({ body }) => body === 1);
+  const found = movingFacesOf(mesh);
+  expect(found.length).toBe(expected.length);
+  found.forEach(({ body, region, area, corners, piece }, at) =>
+    expect(expected[at]).toEqual({ body, region, corners, piece, area: area.map((part) => expect.closeTo(part, 12)) }),
+  );
 });
 
 describe('the chamber', () => {

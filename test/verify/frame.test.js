@@ -101,6 +101,19 @@ test.each([
   expect(() => frameOf(stepper, level)).toThrow(`the ${name} is no longer finite`);
 });
 
+test('a frame takes over the work arrays of the last, and leaves its fields alone', () => {
+  const stepper = started(resolveCase(tilted3d(6)));
+  const first = frameOf(stepper, stepper.levels[0]);
+  const kept = structuredClone(wholeArrays(first.arrays));
+  const { memory } = stepper.workspace.space;
+  const { used } = memory;
+  expect(wholeArrays(frameOf(stepper, stepper.levels[0]).arrays)).toEqual(kept);
+  expect(memory.used).toBe(used);
+  stepper.advance();
+  frameOf(stepper, stepper.levels[0]);
+  expect(first.arrays.velocityIndicator).toEqual(kept.velocityIndicator);
+});
+
 describe('a written frame', () => {
   /** Liquid at rest, sealed below a plate and at 5 Pa above it. */
   async function lastFrame(changes) {
