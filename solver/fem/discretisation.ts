@@ -1,3 +1,4 @@
+import { IntList } from '../linalg/int-list.js';
 import { LINES } from '../linalg/layout.js';
 import type { NodalSpace } from '../linalg/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
@@ -34,8 +35,8 @@ export class Discretisation {
   /** The mesh's flags when its links last changed, where kernels can read them. */
   readonly flags: Uint8Array;
   /** Each wall point in use, and the fluid node beside it. */
-  wallSlots: number[] = [];
-  wallOwners: number[] = [];
+  wallSlots: Int32Array = new Int32Array(0);
+  wallOwners: Int32Array = new Int32Array(0);
   /** The shares of each band point that lies on a wall or side. */
   shared: (readonly Share[])[] = [];
   mesh: AdaptedMesh;
@@ -47,6 +48,7 @@ export class Discretisation {
   /** By axis ∫ N, then by axis the stiffness to the next node. */
   private readonly lines: Float64Array;
   private readonly isReassembled: Uint8Array;
+  private readonly wallLists: readonly [slots: IntList, owners: IntList];
   private patches: SidePatch[] = [];
 
   constructor(
@@ -69,6 +71,7 @@ export class Discretisation {
     this.flags = memory.allocate(Uint8Array, grid.size);
     this.isReassembled = new Uint8Array(space.stride);
     this.twins = new Twins([], this.mass);
+    this.wallLists = [new IntList(memory), new IntList(memory)];
     this.assembler = new BandAssembler(space);
     this.bands = [new Band(memory), new Band(memory)];
     this.assembler.assemble(this.bands[0], fixedMesh, fixedMesh.fixed);
@@ -101,8 +104,10 @@ export class Discretisation {
 
     for (const nodal of [this.active, this.mass]) nodal.fill(0, grid.size);
     this.labels.fill(NO_REGION, grid.size);
-    [this.wallSlots, this.wallOwners, this.shared] = [[], [], []];
+    this.shared = [];
+    for (const list of this.wallLists) list.length = 0;
     for (const band of this.bands) for (let at = 0; at < band.used.length; at++) this.addRow(band, band.used[at]);
+    [this.wallSlots, this.wallOwners] = this.wallLists.map((list) => list.view());
   }
 
   /** Treats every fluid node as regular. The band's rows then correct their own. */
@@ -121,8 +126,8 @@ export class Discretisation {
     else {
       this.active[slot] = 1;
       this.labels[slot] = this.mesh.regionOf(slot);
-      this.wallSlots.push(slot);
-      this.wallOwners.push(this.mesh.nodeOf(slot));
+      this.wallLists[0].push(slot);
+      this.wallLists[1].push(this.mesh.nodeOf(slot));
     }
   }
 
@@ -143,6 +148,11 @@ export class Discretisation {
 
   sidePatch(side: number): SidePatch {
     return (this.patches[side] ??= new SidePatch(side, this.grid, this.axes, this.regular, this.shared)).refresh();
+  }
+
+  /** The leading arguments of the kernels for wall points. */
+  get walls(): [slots: Int32Array, owners: Int32Array, count: number] {
+    return [this.wallSlots, this.wallOwners, this.wallSlots.length];
   }
 
   /** ∫ x over a region. */

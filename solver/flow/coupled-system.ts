@@ -94,7 +94,7 @@ export class CoupledSystem implements LinearSystem {
     const { space, mobility, viscousFactor } = this;
     const { kernels, layout, dimension, stride } = space;
     const { momentumInverse, pressureInverse, operators, discretisation, boundary } = this.workspace;
-    const { twins, wallSlots, wallOwners } = discretisation;
+    const { twins, walls } = discretisation;
     const [pressure, balance] = [space.field(out, dimension), space.field(residual, dimension)];
     twins.average(residual, dimension, stride);
     momentumInverse.apply(out, residual);
@@ -108,8 +108,7 @@ export class CoupledSystem implements LinearSystem {
       out[axis * stride + slot] += DRIFT * mobility[axis * stride + slot] * sign * weight * pressure[slot];
 
     kernels.multiply(layout, pressure, 1, 1, viscousFactor, merged);
-    for (let at = 0; at < wallSlots.length; at++)
-      pressure[wallSlots[at]] += viscousFactor[wallOwners[at]] * merged[wallOwners[at]];
+    kernels.addFromOwners(layout, ...walls, pressure, viscousFactor, merged);
     pressureInverse.removeSealedMeans(pressure);
     twins.average(out, this.fields, stride);
   }

@@ -68,7 +68,7 @@ export class Momentum implements Transport {
   /** Sets the factors of the three terms, and the stabilisation that goes with them. */
   setTerms(inertia: number, advection: number, diffusion: number): void {
     const { operators, times, streamline } = this;
-    const { space, singleTables, wallSlots, wallOwners } = this.discretisation;
+    const { space, singleTables, walls } = this.discretisation;
     [this.inertia, this.advection, this.diffusion] = [inertia, advection, diffusion];
     operators.setTransport(this);
     this.balancing?.addToBands(this);
@@ -80,9 +80,7 @@ export class Momentum implements Transport {
       space.layout, singleTables, times, streamline, operators.fast.reach, this.velocity, this.viscosity, leastRate,
       GREATEST_ASPECT, share,
     );
-    for (let offset = 0; offset < times.length; offset += space.stride)
-      for (let at = 0; at < wallSlots.length; at++) times[offset + wallSlots[at]] = times[offset + wallOwners[at]];
-
+    space.kernels.copyToWalls(space.layout, ...walls, space.dimension, times);
     operators.weighEdges('pressureWeights', times);
     if (this.hasStreamline) operators.weighEdges('streamlineWeights', streamline);
   }

@@ -79,9 +79,9 @@ export class PressureInverse {
 
   /** out = mass · x, with each wall point's added to its node's. */
   merge(out: Float32Array, x: Float32Array): void {
-    const { space, mass, wallSlots, wallOwners } = this.discretisation;
+    const { space, mass, walls } = this.discretisation;
     space.kernels.multiply(space.layout, out, 0, 1, mass, x);
-    for (let at = 0; at < wallSlots.length; at++) out[wallOwners[at]] += out[wallSlots[at]];
+    space.kernels.gatherFromWalls(...walls, out);
   }
 
   removeSealedMeans(x: Float32Array | Float64Array): void {
@@ -95,15 +95,12 @@ export class PressureInverse {
    * merged right-hand side that is returned is one of them.
    */
   apply(out: Float32Array, right: Float32Array, work: Float32Array): Float32Array {
-    const { space, twins, wallSlots, wallOwners } = this.discretisation;
+    const { space, twins, walls } = this.discretisation;
     this.removeSealedMeans(right);
     const merged = space.field(work, 1);
     this.merge(merged, right);
     this.multigrid.cycle(out, merged, work);
-    for (let at = 0; at < wallSlots.length; at++) {
-      const slot = wallSlots[at];
-      out[slot] = out[wallOwners[at]] + this.wallInverse[slot] * right[slot];
-    }
+    space.kernels.extendToWalls(space.layout, ...walls, out, this.wallInverse, right);
     twins.average(out, 1, space.stride);
     return merged;
   }

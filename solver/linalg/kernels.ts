@@ -10,6 +10,7 @@ import * as preconditioning from './portable/preconditioning.js';
 import * as recovery from './portable/recovery.js';
 import * as regularNodes from './portable/regular-nodes.js';
 import * as snapshotGeometry from './portable/snapshot-geometry.js';
+import * as wallPoints from './portable/wall-points.js';
 import * as band from './reference/band.js';
 import * as coefficients from './reference/coefficients.js';
 import * as lines from './reference/lines.js';
@@ -35,7 +36,14 @@ export const referenceKernels = {
 };
 
 /** These have one source, which also compiles to WebAssembly. */
-const portableKernels = { ...bandAssembly, ...bandPattern, ...coarsening, ...gridValues, ...preconditioning };
+const portableKernels = {
+  ...bandAssembly,
+  ...bandPattern,
+  ...coarsening,
+  ...gridValues,
+  ...preconditioning,
+  ...wallPoints,
+};
 
 /** Likewise, for a frame. */
 const diagnosisKernels = { ...errorSquares, ...indicator, ...recovery, ...regularNodes, ...snapshotGeometry };

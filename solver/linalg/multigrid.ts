@@ -104,7 +104,18 @@ export class Multigrid {
     const { nodeCount, edgeCount, starts, edges, parents, parentEdges } = level;
     const { conductances, flow, couplings, inverse, ground, capacity } = this.values[depth];
     kernels.lengthenEdges(layout, level, edgeCount, level.firstInner, conductances);
-    kernels.setNetworkCouplings(nodeCount, starts, edges, couplings, inverse, conductances, flow, ground, capacity);
+    kernels.setNetworkCouplings(
+      layout,
+      nodeCount,
+      starts,
+      edges,
+      couplings,
+      inverse,
+      conductances,
+      flow,
+      ground,
+      capacity,
+    );
     if (depth + 1 === this.hierarchy.depth) return;
     const next = this.clearValues(depth + 1);
     kernels.gather(edgeCount, next.conductances, parentEdges, conductances);
@@ -131,13 +142,13 @@ export class Multigrid {
       hierarchy.parents,
       work,
     );
-    this.cycleLevel(0);
+    this.cycleLevel(0, work);
     kernels.spreadGrid(layout, x, hierarchy.parents, first.x);
     for (const colour of LAST_COLOURS) relax(colour);
   }
 
-  private cycleLevel(depth: number): void {
-    const { kernels } = this.space;
+  private cycleLevel(depth: number, work: Float32Array): void {
+    const { kernels, layout } = this.space;
     const { nodeCount, starts, columns, parents } = this.hierarchy.levels[depth];
     const { couplings, inverse, x, right } = this.values[depth];
     const relax = (direction: number): void => {
@@ -148,18 +159,9 @@ export class Multigrid {
     relax(1);
     if (depth + 1 === this.hierarchy.depth) return;
     const next = this.values[depth + 1];
-    kernels.gatherNetworkResidual(
-      nodeCount,
-      starts,
-      columns,
-      couplings,
-      inverse,
-      x,
-      right,
-      parents,
-      this.cleared(next.right, this.hierarchy.levels[depth + 1].nodeCount),
-    );
-    this.cycleLevel(depth + 1);
+    kernels.networkResidual(layout, nodeCount, starts, columns, couplings, inverse, x, right, work);
+    kernels.gather(nodeCount, this.cleared(next.right, this.hierarchy.levels[depth + 1].nodeCount), parents, work);
+    this.cycleLevel(depth + 1, work);
     kernels.spread(nodeCount, x, parents, next.x);
     relax(-1);
   }

@@ -299,9 +299,10 @@ export function kernelData(memory, counts, stale = 1) {
     gather: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],
     spread: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],
     relaxNetwork: () => [1, -1].map((direction) => [...network(), direction]),
-    gatherNetworkResidual: () => [[...network(), indices(nodes, 9), perNode()]],
+    networkResidual: () => [[layout, ...network(), perNode()]],
     setNetworkCouplings: () => [
       [
+        layout,
         nodes,
         starts,
         array(Int32Array, linkCount, () => whole(2 * nodes - 1) - nodes + 1),

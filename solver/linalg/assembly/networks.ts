@@ -1,4 +1,6 @@
 /* The coarse levels of multigrid. */
+import { Grid } from './support/grid.js';
+import { shareEnd, shareStart } from './support/share.js';
 import { Values, zeros } from './support/simd.js';
 
 export function clearList(count: i32, values: Values<f32>): void {
@@ -50,7 +52,8 @@ export function relaxNetwork(
     x[node] = inverse[node] * plusNeighbours(right[node], node, starts, columns, couplings, x);
 }
 
-export function gatherNetworkResidual(
+export function networkResidual(
+  _grid: Grid,
   count: i32,
   starts: Values<i32>,
   columns: Values<i32>,
@@ -58,16 +61,17 @@ export function gatherNetworkResidual(
   inverse: Values<f32>,
   x: Values<f32>,
   right: Values<f32>,
-  parents: Values<i32>,
-  coarse: Values<f32>,
+  out: Values<f32>,
 ): void {
-  for (let node = 1; node < count; node++)
-    if (inverse[node] !== 0)
-      coarse[parents[node]] +=
-        plusNeighbours(right[node], node, starts, columns, couplings, x) - x[node] / inverse[node];
+  for (let node = 1 + shareStart(count - 1), end = 1 + shareEnd(count - 1); node < end; node++)
+    out[node] =
+      inverse[node] === 0
+        ? 0
+        : plusNeighbours(right[node], node, starts, columns, couplings, x) - x[node] / inverse[node];
 }
 
 export function setNetworkCouplings(
+  _grid: Grid,
   count: i32,
   starts: Values<i32>,
   edges: Values<i32>,
@@ -78,7 +82,7 @@ export function setNetworkCouplings(
   ground: Values<f32>,
   capacity: Values<f32>,
 ): void {
-  for (let node = 1; node < count; node++) {
+  for (let node = 1 + shareStart(count - 1), last = 1 + shareEnd(count - 1); node < last; node++) {
     let diagonal = ground[node] + capacity[node];
     for (let entry = starts[node], end = starts[node + 1]; entry < end; entry++) {
       const edge = abs(edges[entry]);

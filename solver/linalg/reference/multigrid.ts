@@ -136,8 +136,8 @@ export function relaxNetwork(
   }
 }
 
-/** Adds each node's residual to its parent's right-hand side. */
-export function gatherNetworkResidual(
+export function networkResidual(
+  _layout: Int32Array,
   count: number,
   starts: Int32Array,
   columns: Int32Array,
@@ -145,19 +145,18 @@ export function gatherNetworkResidual(
   inverse: Float32Array,
   x: Float32Array,
   right: Float32Array,
-  parents: Int32Array,
-  coarse: Float32Array,
+  out: Float32Array,
 ): void {
   for (let node = 1; node < count; node++) {
-    if (inverse[node] === 0) continue;
     let sum = right[node] - x[node] / inverse[node];
     for (let entry = starts[node]; entry < starts[node + 1]; entry++) sum += couplings[entry] * x[columns[entry]];
-    coarse[parents[node]] += sum;
+    out[node] = inverse[node] === 0 ? 0 : sum;
   }
 }
 
 /** Sets a coarse level's couplings and inverse diagonal. An entry's edge is negative if it leads into the node. */
 export function setNetworkCouplings(
+  _layout: Int32Array,
   count: number,
   starts: Int32Array,
   edges: Int32Array,

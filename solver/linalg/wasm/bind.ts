@@ -7,7 +7,7 @@ type Arrays = Record<string, Numbers>;
 type Kernel = (...parameters: (number | Numbers | Arrays)[]) => number;
 
 /** These scatter or sweep in order, so they stay on one thread. The rest take a layout first, and are shared out. */
-const SEQUENTIAL = /^(clearList|gather|spread$|relaxNetwork|setNetworkCouplings|find|list|join|number|connect)/;
+const SEQUENTIAL = /^(clearList|gather|spread$|relaxNetwork|find|list|join|number|connect)/;
 const TAKES_GREATEST = ['setStabilisation', 'greatestRate'];
 
 /** Gives the routines their references' signatures. A mix of precisions that was not compiled goes to the reference. */
