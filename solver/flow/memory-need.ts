@@ -19,14 +19,14 @@ export const basisSize = (nodes: number): number =>
   Math.min(Math.max(Math.floor(BASIS_BYTES / (16 * nodes)), SMALLEST_BASIS), LARGEST_BASIS);
 
 /* Bytes, fitted to the peaks that `npm run bench -- memory` measures. Those by dimension are for 2 and 3. */
-const PROCESS = 1.2e8;
-const SOLVER_PER_NODE = { 2: 385, 3: 410 };
+const PROCESS = 1.35e8;
+const SOLVER_PER_NODE = { 2: 385, 3: 425 };
 const FRAME_PER_FLUID_NODE = 40;
 const ROWS_PER_CUT_CELL = { 2: 1200, 3: 3500 };
 /** The peak has this among the pieces. */
 const DIAGNOSIS_PER_CUT_CELL = 1500;
 const PIECES_PER_FIXED_CELL = 2000;
-const PIECES_PER_MOVING_CELL = 9000;
+const PIECES_PER_MOVING_CELL = 14000;
 /** Of a solid node's arrays, this share is never written and so takes no memory. */
 const UNTOUCHED = 0.4;
 
