@@ -25,9 +25,3 @@ export const cross = (a: Vector, b: Vector): Vector => [
 
 export const unitVector = (axis: number): Vector => [+(axis === 0), +(axis === 1), +(axis === 2)];
 export const AXES: readonly Vector[] = [0, 1, 2].map(unitVector);
-
-/** What is left of a vector at right angles to unit vectors that are at right angles to one another. */
-export function withoutParts(vector: Vector, directions: readonly Vector[]): Vector {
-  for (const direction of directions) vector = addScaled(vector, direction, -dot(vector, direction));
-  return vector;
-}

@@ -40,22 +40,21 @@ export class BandAssembler {
     const isNew = band !== this.band || !this.cells!.suit(mesh);
     if (isNew) {
       this.band = band;
-      this.cells = new BandCells(mesh, cut, this.records, this.isTaken);
-      this.listPieces(this.cells);
+      this.cells = new BandCells(mesh, cut, this.records, band.shares, this.isTaken);
+      this.listPieces();
       this.findPattern(band, this.cells);
     }
     this.integrate(band, mesh, this.cells!);
     return isNew;
   }
 
-  private listPieces({ shares }: BandCells): void {
+  private listPieces(): void {
     const { pieces } = this;
     const { memory, grid } = this.space;
     const { records, forms, slots, targetCount, innerLength } = this.records;
     [pieces.records, pieces.forms, pieces.slots] = [records.values, forms.values, slots.values];
     pieces.targets = memory.reserve(pieces.targets, targetCount);
     pieces.inners = memory.reserve(pieces.inners, innerLength);
-    pieces.shares = memory.reserve(pieces.shares, 4 * shares.length);
     const positions = (pieces.positions = memory.reserve(pieces.positions, 3 * slots.length));
     for (let point = 0; point < slots.length; point++)
       for (let axis = 0, slot = slots.values[point]; axis < 3 && slot < grid.size; axis++)
@@ -70,7 +69,7 @@ export class BandAssembler {
     const reserve = <Name extends string>(owner: Record<Name, Numbers>, length: number, ...names: Name[]): void =>
       names.forEach((name) => (owner[name] = memory.reserve(owner[name], length)));
     const rowCount = cells.slots.length;
-    band.setRows(cells.slots, cells.shares.byRow);
+    band.setRows(cells.slots);
     for (const rows of [entries, edges]) reserve(rows, rowCount + 1, 'starts');
     this.found = memory.reserve(this.found, targetCount + rowCount);
     this.work = memory.reserve(this.work, slots.length + rowCount + 3 * cornerCount);
@@ -91,12 +90,11 @@ export class BandAssembler {
   private integrate(band: Band, mesh: AdaptedMesh, cells: BandCells): void {
     const { pieces } = this;
     const { kernels, layout, grid } = this.space;
-    const { shares } = cells;
     const rowCount = cells.slots.length;
     if (rowCount === 0) return;
     this.placeWallPoints(mesh);
     cells.writeInners(mesh, pieces.inners);
-    const sums = pieces.shares.fill(0, 0, 4 * shares.length);
+    pieces.shares = band.shares.clearedSums();
     const { length } = this.records.records;
     kernels.assembleBand(
       layout,
@@ -109,7 +107,6 @@ export class BandAssembler {
       band,
       +grid.isAxisymmetric,
     );
-    shares.read(sums);
   }
 
   private placeWallPoints({ grid: { size }, wallPositions }: AdaptedMesh): void {

@@ -10,7 +10,7 @@ import { keyNode } from '../mesh/wall-points.js';
 import { FIRST_BODY } from './band.js';
 import { BoxCells } from './box-cells.js';
 import type { PieceRecords } from './piece-records.js';
-import { ShareList } from './share-list.js';
+import type { ShareList } from './share-list.js';
 
 /** Where a mesh has a piece. */
 interface Place {
@@ -19,14 +19,13 @@ interface Place {
 }
 
 /**
- * The rows that a cut needs, and the pieces and whole cells that touch them, written into `records`. They hold for
- * every mesh that they `suit`.
+ * The rows that a cut needs, and the pieces and whole cells that touch them, written into `records` and `shares`.
+ * They hold for every mesh that they `suit`.
  */
 export class BandCells {
   /** The slot of each row: the nodes, then the wall points, both in the order of the cells. */
   readonly slots: Int32Array;
   readonly nodeCount: number;
-  readonly shares: ShareList;
 
   private readonly grid: Grid;
   private readonly topology: object;
@@ -40,6 +39,7 @@ export class BandCells {
     mesh: AdaptedMesh,
     cut: Cut,
     private readonly records: PieceRecords,
+    private readonly shares: ShareList,
     isTaken: Uint8Array,
   ) {
     const { grid, flags, fixed } = mesh;
@@ -58,7 +58,7 @@ export class BandCells {
     this.nodeCount = records.slots.length;
     for (let at = 0; at < walls.length; at++) records.pointOf(walls[at]);
     this.slots = records.slots.view().slice();
-    this.shares = new ShareList(this.slots);
+    shares.clear(this.slots.length);
     for (let at = 0; at < pieces.size; at++) this.addCutCell(mesh, cut, at);
     for (const cell of this.findNeighbours(mesh, pieces, isTaken))
       if (flags[cell] & WHOLE) this.addWholeCell(cell);

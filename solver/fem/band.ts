@@ -1,18 +1,9 @@
 import { IntList } from '../linalg/int-list.js';
 import type { Engine } from '../linalg/kernels.js';
 import type { Memory } from '../linalg/memory.js';
+import { ShareList } from './share-list.js';
 
-/** The part of a wall or side that a point's shape function covers. */
-export interface Share {
-  readonly slot: number;
-  /** An index into `SIDE_NAMES`, or `FIRST_BODY` plus a body's number. */
-  readonly surface: number;
-  /** ∫ N n, with n out of the fluid. */
-  readonly normal: [number, number, number];
-  /** ∫ N */
-  area: number;
-}
-
+/** Surfaces are numbered as the grid's sides are, and then by body. */
 export const FIRST_BODY = 6;
 
 /** Sparse rows as the band's kernels take them. */
@@ -59,7 +50,7 @@ export class Band {
   wallStiffness: Float64Array = new Float64Array(0);
   /** ∫ N / r², for the radial velocity. */
   hoop: Float64Array = new Float64Array(0);
-  shares: (Share[] | undefined)[] = [];
+  readonly shares: ShareList;
 
   /** A row's first entry is its diagonal. */
   readonly entries = new Rows();
@@ -87,13 +78,13 @@ export class Band {
 
   constructor(readonly memory: Memory) {
     [this.slotList, this.usedList] = [new IntList(memory), new IntList(memory)];
+    this.shares = new ShareList(memory);
   }
 
-  setRows(slots: Int32Array, shares: (Share[] | undefined)[]): void {
+  setRows(slots: Int32Array): void {
     this.slotList.length = 0;
     this.slotList.extend(slots.length);
     (this.slots = this.slotList.view()).set(slots);
-    this.shares = shares;
   }
 
   /** Chooses the rows that the kernels see. */

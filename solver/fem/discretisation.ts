@@ -7,7 +7,7 @@ import { haveSameLinks, NO_REGION } from '../mesh/regions.js';
 import { FLUID } from '../mesh/types.js';
 import { AxisIntegrals } from './axis-integrals.js';
 import { BandAssembler } from './band-assembler.js';
-import { Band, type Share } from './band.js';
+import { Band } from './band.js';
 import { SidePatch } from './side-patch.js';
 import { Twins } from './twins.js';
 
@@ -37,8 +37,6 @@ export class Discretisation {
   /** Each wall point in use, and the fluid node beside it. */
   wallSlots: Int32Array = new Int32Array(0);
   wallOwners: Int32Array = new Int32Array(0);
-  /** The shares of each band point that lies on a wall or side. */
-  shared: (readonly Share[])[] = [];
   mesh: AdaptedMesh;
   twins: Twins;
   /** Whether the last update changed which nodes are fluid or how they are joined. */
@@ -104,7 +102,6 @@ export class Discretisation {
 
     for (const nodal of [this.active, this.mass]) nodal.fill(0, grid.size);
     this.labels.fill(NO_REGION, grid.size);
-    this.shared = [];
     for (const list of this.wallLists) list.length = 0;
     for (const band of this.bands) for (let at = 0; at < band.used.length; at++) this.addRow(band, band.used[at]);
     [this.wallSlots, this.wallOwners] = this.wallLists.map((list) => list.view());
@@ -119,9 +116,8 @@ export class Discretisation {
     space.kernels.setGridValues(space.layout, flags, FLUID, lines, active, regular, mass, links);
   }
 
-  private addRow({ slots, shares }: Band, row: number): void {
+  private addRow({ slots }: Band, row: number): void {
     const slot = slots[row];
-    if (shares[row]) this.shared.push(shares[row]);
     if (slot < this.grid.size) this.regular[slot] = 0;
     else {
       this.active[slot] = 1;
@@ -147,7 +143,7 @@ export class Discretisation {
   }
 
   sidePatch(side: number): SidePatch {
-    return (this.patches[side] ??= new SidePatch(side, this.grid, this.axes, this.regular, this.shared)).refresh();
+    return (this.patches[side] ??= new SidePatch(side, this.grid, this.axes, this.regular, this.bands)).refresh();
   }
 
   /** The leading arguments of the kernels for wall points. */

@@ -1,42 +1,78 @@
+import { IntList } from '../linalg/int-list.js';
+import type { Memory } from '../linalg/memory.js';
 import { NONE } from '../linalg/portable/support/records.js';
-import type { Share } from './band.js';
+import type { Vector } from '../vector.js';
 
-/** A band's shares, numbered as the kernels sum them. */
+/** The parts of the walls and sides that a band's shape functions cover, numbered as the kernels sum them. */
 export class ShareList {
-  readonly byRow: (Share[] | undefined)[];
-  private readonly all: Share[] = [];
-  /** Each row's latest share, and each share's predecessor in its row. */
-  private readonly latest: Int32Array;
-  private readonly earlier: number[] = [];
+  /** Four values a share: ∫ N n, with n out of the fluid, then ∫ N. */
+  private sums: Float64Array = new Float64Array(0);
+  private readonly firsts: IntList;
+  /** Two values a share: its surface, and the next share of its row. */
+  private readonly links: IntList;
 
-  constructor(private readonly slots: Int32Array) {
-    this.byRow = new Array<Share[] | undefined>(slots.length).fill(undefined);
-    this.latest = new Int32Array(slots.length).fill(NONE);
+  constructor(private readonly memory: Memory) {
+    [this.firsts, this.links] = [new IntList(memory), new IntList(memory)];
   }
 
-  get length(): number {
-    return this.all.length;
+  clear(rowCount: number): void {
+    this.firsts.length = this.links.length = 0;
+    this.firsts.extend(rowCount);
+    this.firsts.view().fill(NONE);
   }
 
   /** The number of a point's share of a surface, or `NONE` if the point has no row. */
   numberOf(point: number, surface: number): number {
-    const { all, byRow, latest, earlier } = this;
-    if (point >= latest.length) return NONE;
-    for (let at = latest[point]; at !== NONE; at = earlier[at]) if (all[at].surface === surface) return at;
-    // A negative zero makes the engine store doubles from the start.
-    const share: Share = { slot: this.slots[point], surface, normal: [-0, -0, -0], area: -0 };
-    if (byRow[point]) byRow[point].push(share);
-    else byRow[point] = [share];
-    earlier.push(latest[point]);
-    return (latest[point] = all.push(share) - 1);
+    const { firsts, links } = this;
+    if (point >= firsts.length) return NONE;
+    let last = NONE;
+    for (let share = this.first(point); share !== NONE; share = this.next(share)) {
+      if (this.surface(share) === surface) return share;
+      last = share;
+    }
+    const added = links.push(surface) >> 1;
+    links.push(NONE);
+    if (last === NONE) firsts.values[point] = added;
+    else links.values[2 * last + 1] = added;
+    return added;
   }
 
-  /** Takes each share's normal and area from the kernels' sums. */
-  read(sums: Float64Array): void {
-    const { all } = this;
-    for (let at = 0; at < all.length; at++) {
-      for (let axis = 0; axis < 3; axis++) all[at].normal[axis] = sums[4 * at + axis];
-      all[at].area = sums[4 * at + 3];
+  /** Zeros for the kernels to add to. */
+  clearedSums(): Float64Array {
+    const length = 2 * this.links.length;
+    return (this.sums = this.memory.reserve(this.sums, length)).fill(0, 0, length);
+  }
+
+  /** A row's first share, or `NONE`. */
+  first(row: number): number {
+    return this.firsts.values[row];
+  }
+
+  /** The next share of the same row, or `NONE`. */
+  next(share: number): number {
+    return this.links.values[2 * share + 1];
+  }
+
+  /** An index into `SIDE_NAMES`, or `FIRST_BODY` plus a body's number. */
+  surface(share: number): number {
+    return this.links.values[2 * share];
+  }
+
+  normal(share: number, axis: number): number {
+    return this.sums[4 * share + axis];
+  }
+
+  area(share: number): number {
+    return this.sums[4 * share + 3];
+  }
+
+  /** A row's shares as objects, for the few rows that need more than a sum. */
+  ofRow(row: number): { surface: number; normal: Vector; area: number }[] {
+    const shares = [];
+    for (let share = this.first(row); share !== NONE; share = this.next(share)) {
+      const normal: Vector = [this.normal(share, 0), this.normal(share, 1), this.normal(share, 2)];
+      shares.push({ surface: this.surface(share), normal, area: this.area(share) });
     }
+    return shares;
   }
 }

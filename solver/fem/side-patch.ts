@@ -1,19 +1,21 @@
+import { NONE } from '../linalg/portable/support/records.js';
 import type { Grid } from '../mesh/grid.js';
 import type { AxisIntegrals } from './axis-integrals.js';
-import type { Share } from './band.js';
+import type { Band } from './band.js';
 
 /** The slots on one side of the grid, and the area that each stands for. The regular nodes come first. */
 export class SidePatch {
   readonly slots: number[] = [];
   readonly areas: number[] = [];
-  private readonly shares: Share[] = [];
+  /** By band: its shares of the side. */
+  private readonly shares: number[][];
 
   constructor(
     side: number,
     grid: Grid,
     axes: readonly AxisIntegrals[],
     regular: Float32Array,
-    shared: readonly (readonly Share[])[],
+    private readonly bands: readonly Band[],
   ) {
     const [u, v] = [((side >> 1) + 1) % 3, ((side >> 1) + 2) % 3];
     const weight = side < 2 ? grid.weightAt(grid.sideCoordinate(side)) : 1;
@@ -23,16 +25,27 @@ export class SidePatch {
       if (regular[node])
         this.add(node, weight * axes[u].lumped[grid.index(node, u)] * axes[v].lumped[grid.index(node, v)]);
     }
-    for (const shares of shared) for (const share of shares) if (share.surface === side) this.shares.push(share);
-    for (const { slot, area } of this.shares) this.add(slot, area);
+    this.shares = bands.map((band) => this.addShares(band, side));
   }
 
-  /** Follows the band's shares as its walls move. */
+  /** Follows the bands' shares as their walls move. */
   refresh(): this {
-    const { areas, shares } = this;
-    for (let at = 0, first = areas.length - shares.length; at < shares.length; at++)
-      areas[first + at] = shares[at].area;
+    let at = this.shares.reduce((first, { length }) => first - length, this.areas.length);
+    this.bands.forEach(({ shares }, band) => {
+      for (const share of this.shares[band]) this.areas[at++] = shares.area(share);
+    });
     return this;
+  }
+
+  private addShares({ used, slots, shares }: Band, side: number): number[] {
+    const found: number[] = [];
+    for (let at = 0; at < used.length; at++)
+      for (let share = shares.first(used[at]); share !== NONE; share = shares.next(share)) {
+        if (shares.surface(share) !== side) continue;
+        found.push(share);
+        this.add(slots[used[at]], shares.area(share));
+      }
+    return found;
   }
 
   private add(slot: number, area: number): void {

@@ -1,7 +1,8 @@
 import type { Side } from '../case/types.js';
-import { FIRST_BODY, type Share } from '../fem/band.js';
+import { FIRST_BODY } from '../fem/band.js';
 import type { Discretisation } from '../fem/discretisation.js';
 import type { SidePatch } from '../fem/side-patch.js';
+import { NONE } from '../linalg/portable/support/records.js';
 import { ZERO, type Vector } from '../vector.js';
 import { evaluate } from './fields.js';
 import { heldInFluid, heldNodes, type Held } from './held-nodes.js';
@@ -36,10 +37,10 @@ export class Boundary {
   private readonly everyHeld: Held[];
   /** Those in the fluid. */
   private held: Held[] = [];
-  /** The moving band's shares, which are replaced whenever its rows change. */
-  private shares?: readonly (readonly Share[] | undefined)[];
-  /** The shares of each row on a wall that a body may scrape. */
-  private scraped: (readonly Share[])[] = [];
+  /** The moving band's slots, which are replaced whenever its rows change. */
+  private slots?: Int32Array;
+  /** Its rows on a wall that a body may scrape. */
+  private scraped: number[] = [];
   private walls!: WallGroups;
   /** Whether the moving band reaches an open side. */
   private isOpeningMoving = false;
@@ -55,9 +56,9 @@ export class Boundary {
 
   update(): void {
     const { discretisation } = this;
-    const { shares } = discretisation.bands[1];
+    const { slots } = discretisation.bands[1];
     if (discretisation.isRelinked) this.findFree();
-    if (shares !== this.shares) this.sortWalls(shares);
+    if (slots !== this.slots) this.sortWalls();
     else if (!this.isOpeningMoving) return;
     this.findOpenings();
   }
@@ -76,21 +77,25 @@ export class Boundary {
     for (const { component, nodes } of this.held) fillAt(values, component * stride, nodes, 0);
   }
 
-  private sortWalls(shares: readonly (readonly Share[] | undefined)[]): void {
+  private sortWalls(): void {
     const { grid, mesh, bands } = this.discretisation;
+    const { slots, shares } = bands[1];
     const hasOthers = mesh.moves.filter(Boolean).length > 1;
-    const isScraped = ({ surface, slot }: Share): boolean =>
-      surface < FIRST_BODY ? slot < grid.size && grid.isWall[surface] : !mesh.moves[surface - FIRST_BODY] || hasOthers;
-    const isOnOpening = ({ surface }: Share): boolean => surface < FIRST_BODY && isOpen(this.sides[surface]);
-    this.shares = shares;
+    this.slots = slots;
     this.walls = groupWallPoints(mesh);
     this.scraped = [];
     this.isOpeningMoving = false;
-    for (let row = 0; row < bands[1].slots.length; row++) {
-      const own = shares[row];
-      if (!own) continue;
-      if (own.some(isScraped)) this.scraped.push(own);
-      this.isOpeningMoving ||= own.some(isOnOpening);
+    for (let row = 0; row < slots.length; row++) {
+      let isScraped = false;
+      for (let share = shares.first(row); share !== NONE; share = shares.next(share)) {
+        const surface = shares.surface(share);
+        if (surface >= FIRST_BODY) isScraped ||= hasOthers || !mesh.moves[surface - FIRST_BODY];
+        else {
+          isScraped ||= slots[row] < grid.size && grid.isWall[surface];
+          this.isOpeningMoving ||= isOpen(this.sides[surface]);
+        }
+      }
+      if (isScraped) this.scraped.push(row);
     }
   }
 
@@ -150,12 +155,13 @@ export class Boundary {
   }
 
   private spreadScraping(values: Float64Array, velocityOf: BodyVelocity): void {
-    const { space, mesh } = this.discretisation;
+    const { space, mesh, bands } = this.discretisation;
+    const { slots, shares } = bands[1];
     const { stride, dimension } = space;
-    for (const shares of this.scraped) {
-      const { slot } = shares[0];
+    for (const row of this.scraped) {
+      const slot = slots[row];
       const own: Vector = [values[slot], values[stride + slot], dimension === 3 ? values[2 * stride + slot] : 0];
-      this.write(values, slot, scrapedVelocity(mesh, slot, shares, own, mesh.bodies, velocityOf));
+      this.write(values, slot, scrapedVelocity(mesh, slot, shares.ofRow(row), own, mesh.bodies, velocityOf));
     }
   }
 

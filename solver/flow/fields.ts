@@ -1,4 +1,4 @@
-import type { Field, VectorField } from '../case/types.js';
+import type { Field } from '../case/types.js';
 import { InputError, RunError } from '../errors.js';
 import type { Vector } from '../vector.js';
 
@@ -28,9 +28,3 @@ export function evaluate(field: Field, point: Vector, time: number): number {
     { key: field.key },
   );
 }
-
-export const evaluateVector = (field: VectorField, point: Vector, time: number): Vector => [
-  evaluate(field[0], point, time),
-  evaluate(field[1], point, time),
-  evaluate(field[2], point, time),
-];

@@ -1,7 +1,8 @@
 import type { Side } from '../case/types.js';
-import { FIRST_BODY, type Share } from '../fem/band.js';
-import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
-import { ZERO, type Vector } from '../vector.js';
+import { FIRST_BODY, type Band } from '../fem/band.js';
+import type { ShareList } from '../fem/share-list.js';
+import { NONE } from '../linalg/portable/support/records.js';
+import { scale, ZERO, type Vector } from '../vector.js';
 import type { Workspace } from './workspace.js';
 
 /** The fluid's force on a body, and its torque about the body's pivot. */
@@ -34,8 +35,8 @@ export function bodyLoads(
   right: Float64Array | undefined,
   stresses: Stresses,
 ): Load[] {
-  const { space, discretisation, operators, momentum, boundary } = workspace;
-  const { grid, mesh, mass } = discretisation;
+  const { space, discretisation, operators, momentum } = workspace;
+  const { grid, mesh } = discretisation;
   if (mesh.bodies.length === 0) return [];
   const residual = workspace.scratch.doubles;
   const { dimension, stride } = space;
@@ -44,27 +45,7 @@ export function bodyLoads(
   operators.atWallsOnly(() => momentum.setWithPressure(residual, values));
 
   const sums = new Float64Array(6 * mesh.bodies.length);
-  const [viscous, force] = [new Float64Array(3), new Float64Array(3)];
-  for (const shares of discretisation.shared) {
-    const { slot } = shares[0];
-    if (slot < grid.size) continue;
-    const pressure = stresses.pressure(slot);
-    const inertia = stresses.density(slot) * mass[slot];
-    for (let axis = 0, at = slot; axis < dimension; axis++, at += stride)
-      viscous[axis] = inertia * ((right ? right[at] : 0) - residual[at]);
-    for (let at = 0; at < shares.length; at++) {
-      const { surface, normal } = shares[at];
-      if (surface < FIRST_BODY) continue;
-      const { pose } = mesh.bodies[surface - FIRST_BODY];
-      for (let axis = 0; axis < dimension; axis++) {
-        const own = shares.length > 1 ? portion(shares, shares[at], axis, boundary.sides) : 1;
-        // The Laplacian form lacks the stress μ ∇uᵀ n, which on a rigid wall follows from its rotation.
-        const turning = pose.angularVelocity && pose.angularVelocity * crossAlong(pose.axis, normal, axis);
-        force[axis] = pressure * normal[axis] + viscous[axis] * own + stresses.viscosity * turning;
-      }
-      addForce(sums, surface - FIRST_BODY, mesh, slot, force);
-    }
-  }
+  for (const band of discretisation.bands) addLoads(sums, workspace, band, right, stresses);
   return mesh.bodies.map((_, body) => {
     const [x, y, z, ...torque] = sums.subarray(6 * body, 6 * body + 6);
     return grid.isAxisymmetric
@@ -73,32 +54,62 @@ export function bodyLoads(
   });
 }
 
-/** `sums` has each body's force, then its torque. */
-function addForce(sums: Float64Array, body: number, mesh: AdaptedMesh, slot: number, force: Float64Array): void {
-  const { wallPositions } = mesh;
-  const { pivot } = mesh.bodies[body];
-  const at = 3 * (slot - mesh.grid.size);
-  // prettier-ignore
-  const x = wallPositions[at] - pivot[0], y = wallPositions[at + 1] - pivot[1], z = wallPositions[at + 2] - pivot[2];
-  for (let axis = 0; axis < 3; axis++) sums[6 * body + axis] += force[axis];
-  sums[6 * body + 3] += y * force[2] - z * force[1];
-  sums[6 * body + 4] += z * force[0] - x * force[2];
-  sums[6 * body + 5] += x * force[1] - y * force[0];
+/** `sums` has each body's force, then its torque. The workspace's scratch doubles hold the momentum's left-hand side. */
+function addLoads(
+  sums: Float64Array,
+  { space: { dimension, stride }, discretisation, scratch: { doubles: left }, boundary: { sides } }: Workspace,
+  { used, slots, shares }: Band,
+  right: Float64Array | undefined,
+  stresses: Stresses,
+): void {
+  const { grid, mesh, mass } = discretisation;
+  const { bodies, wallPositions } = mesh;
+  const force = new Float64Array(3);
+  const pivots = Float64Array.from(bodies.flatMap(({ pivot }) => pivot));
+  // The Laplacian form lacks the stress μ ∇uᵀ n, which on a rigid wall follows from its rotation.
+  const spins = Float64Array.from(bodies.flatMap(({ pose }) => scale(pose.axis, stresses.viscosity * pose.angularVelocity)));
+  for (let at = used.length - 1; at >= 0 && slots[used[at]] >= grid.size; at--) {
+    const slot = slots[used[at]];
+    const first = shares.first(used[at]);
+    const pressure = stresses.pressure(slot);
+    const inertia = stresses.density(slot) * mass[slot];
+    for (let share = first; share !== NONE; share = shares.next(share)) {
+      const body = shares.surface(share) - FIRST_BODY;
+      if (body < 0) continue;
+      // prettier-ignore
+      const nx = shares.normal(share, 0), ny = shares.normal(share, 1), nz = shares.normal(share, 2);
+      force[0] = pressure * nx + (spins[3 * body + 1] * nz - spins[3 * body + 2] * ny);
+      force[1] = pressure * ny + (spins[3 * body + 2] * nx - spins[3 * body] * nz);
+      force[2] = dimension === 3 ? pressure * nz + (spins[3 * body] * ny - spins[3 * body + 1] * nx) : 0;
+      const isAlone = shares.next(first) === NONE;
+      for (let axis = 0, index = slot; axis < dimension; axis++, index += stride) {
+        const viscous = inertia * ((right ? right[index] : 0) - left[index]);
+        force[axis] += isAlone ? viscous : viscous * portion(shares, first, share, axis, sides);
+      }
+      const point = 3 * (slot - grid.size);
+      const x = wallPositions[point] - pivots[3 * body];
+      const y = wallPositions[point + 1] - pivots[3 * body + 1];
+      const z = wallPositions[point + 2] - pivots[3 * body + 2];
+      for (let axis = 0; axis < 3; axis++) sums[6 * body + axis] += force[axis];
+      sums[6 * body + 3] += y * force[2] - z * force[1];
+      sums[6 * body + 4] += z * force[0] - x * force[2];
+      sums[6 * body + 5] += x * force[1] - y * force[0];
+    }
+  }
 }
 
-const crossAlong = (a: Vector, b: Vector, axis: number): number =>
-  a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3];
-
-/** The part of a point's viscous force along an axis that one of its surfaces bears. */
-function portion(shares: readonly Share[], own: Share, axis: number, sides: readonly Side[]): number {
+/** The part of a point's viscous force along an axis that one of its shares, from `first` on, bears. */
+function portion(shares: ShareList, first: number, own: number, axis: number, sides: readonly Side[]): number {
   let total = 0;
-  for (const share of shares) total += grip(share, axis, sides);
-  return total > 0 ? grip(own, axis, sides) / total : 0;
+  for (let share = first; share !== NONE; share = shares.next(share)) total += grip(shares, share, axis, sides);
+  return total > 0 ? grip(shares, own, axis, sides) / total : 0;
 }
 
-function grip({ surface, area, normal }: Share, axis: number, sides: readonly Side[]): number {
+function grip(shares: ShareList, share: number, axis: number, sides: readonly Side[]): number {
+  const surface = shares.surface(share);
+  const area = shares.area(share);
   if (area === 0) return 0;
-  const along = (normal[axis] / area) ** 2;
+  const along = (shares.normal(share, axis) / area) ** 2;
   const type = surface < FIRST_BODY ? sides[surface].type : 'wall';
   if (type === 'wall' || type === 'velocity') return area * (Math.max(1 - along, 0) + NORMAL_SHARE);
   return type === 'slip' || type === 'symmetry' ? area * along * NORMAL_SHARE : 0;

@@ -1,5 +1,7 @@
 import { InputError } from '../errors.js';
 import { FIRST_BODY } from '../fem/band.js';
+import type { ShareList } from '../fem/share-list.js';
+import { NONE } from '../linalg/portable/support/records.js';
 import { interpolationAt, valueAt } from '../fem/interpolation.js';
 import { describePoint, evaluate, rounded } from './fields.js';
 import type { Step } from './step.js';
@@ -42,16 +44,17 @@ export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'ne
     balance.allowance += error * Math.abs(flow);
     balance.throughput += Math.abs(flow) / 2;
   };
-  for (const shares of discretisation.shared) {
+  const countBodies = (slot: number, shares: ShareList, first: number): void => {
     let bodyCount = 0;
-    for (let at = 0; at < shares.length; at++) if (shares[at].surface >= FIRST_BODY) bodyCount++;
-    for (let at = 0; at < shares.length; at++) {
-      const { slot, surface, normal, area } = shares[at];
+    for (let share = first; share !== NONE; share = shares.next(share)) if (shares.surface(share) >= FIRST_BODY) bodyCount++;
+    for (let share = first; share !== NONE; share = shares.next(share)) {
+      const surface = shares.surface(share);
+      const area = shares.area(share);
       if (surface < FIRST_BODY) continue;
       // prettier-ignore
       let flow = 0, speed = 0;
       for (let axis = 0; axis < space.dimension; axis++) {
-        flow += normal[axis] * values[axis * space.stride + slot];
+        flow += shares.normal(share, axis) * values[axis * space.stride + slot];
         speed += Math.abs(values[axis * space.stride + slot]);
       }
       if (speed === 0) continue;
@@ -60,7 +63,9 @@ export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'ne
       balances[discretisation.labels[slot]].allowance += 1e-6 * area * speed;
       balances[discretisation.labels[slot]].throughput += 1e-3 * area * speed;
     }
-  }
+  };
+  for (const { used, slots, shares } of discretisation.bands)
+ for (let at = 0; at < used.length; at++) countBodies(slots[used[at]], shares, shares.first(used[at]));
   boundary.patches.forEach((patch, side) => {
     if (boundary.sides[side].type !== 'velocity') return;
     // A profile that does not fall to the walls' velocity loses half a cell at each rim.

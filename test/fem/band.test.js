@@ -52,7 +52,7 @@ const rowsOf = ({ bands }) =>
     Array.from(band.used, (row) => ({
       slot: band.slots[row],
       lumped: band.lumpedMass[row],
-      shares: band.shares[row] ?? [],
+      shares: band.shares.ofRow(row),
       entries: rangeOf(band.entries, row).map((at) => ({
         column: band.entries.columns[at],
         terms: [band.mass[at], band.stiffness[at], ...band.gradients.subarray(4 * at, 4 * at + 3)],
