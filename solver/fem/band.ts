@@ -45,6 +45,8 @@ export class Band {
   slots: Int32Array = new Int32Array(0);
   /** The assembled rows that the present mesh uses. */
   used: Int32Array = new Int32Array(0);
+  /** Those of them that are wall points'. */
+  usedWalls: Int32Array = new Int32Array(0);
   lumpedMass: Float64Array = new Float64Array(0);
   /** The stiffness that holds a node to the wall points. */
   wallStiffness: Float64Array = new Float64Array(0);
@@ -97,6 +99,7 @@ export class Band {
       if (slots[row] < firstWallSlot) nodeCount++;
     }
     this.used = usedList.view();
+    this.usedWalls = this.used.subarray(nodeCount);
     for (const rows of [this.entries, this.edges]) rows.use(this.memory, slots, this.used, nodeCount);
   }
 }

@@ -1,3 +1,4 @@
+import { NONE } from '../linalg/portable/support/records.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { NO_SLAB, type CutCells } from '../mesh/cut-cells.js';
 import { bodyOfFacet } from '../mesh/facet-body.js';
@@ -5,7 +6,7 @@ import { centroid } from '../mesh/polyhedron.js';
 import { faceNode } from '../mesh/slab-piece.js';
 import { ON_BODY, type Piece } from '../mesh/types.js';
 import { add, cross, scale, subtract, ZERO, type Vector } from '../vector.js';
-import { FIRST_BODY, type Share } from './band.js';
+import { FIRST_BODY } from './band.js';
 import type { Discretisation } from './discretisation.js';
 import { PieceIntegrals } from './piece-integrals.js';
 
@@ -105,9 +106,11 @@ function facesIn(mesh: AdaptedMesh, pieces: readonly Piece[]): Face[] {
 export const netArea = (faces: readonly Face[]): Vector => faces.reduce((sum, { area }) => add(sum, area), ZERO);
 
 /** The wetted surface of a moving body on the present mesh. */
-export function sharesOf({ bands: [, { used, shares }] }: Discretisation, body: number): Share[] {
-  const own: Share[] = [];
+export function sharesOf({ bands: [, band] }: Discretisation, body: number): { slot: number; normal: Vector }[] {
+  const { used, slots, shares } = band;
+  const own = [];
   for (const row of used)
-    for (const share of shares[row] ?? []) if (share.surface === FIRST_BODY + body) own.push(share);
+    for (let share = shares.first(row); share !== NONE; share = shares.next(share))
+      if (shares.surface(share) === FIRST_BODY + body) own.push({ slot: slots[row], normal: shares.normalOf(share) });
   return own;
 }

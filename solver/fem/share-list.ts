@@ -1,18 +1,20 @@
 import { IntList } from '../linalg/int-list.js';
 import type { Memory } from '../linalg/memory.js';
-import { NONE } from '../linalg/portable/support/records.js';
+import { NONE, type ShareArrays } from '../linalg/portable/support/records.js';
 import type { Vector } from '../vector.js';
 
 /** The parts of the walls and sides that a band's shape functions cover, numbered as the kernels sum them. */
 export class ShareList {
-  /** Four values a share: ∫ N n, with n out of the fluid, then ∫ N. */
   private sums: Float64Array = new Float64Array(0);
   private readonly firsts: IntList;
-  /** Two values a share: its surface, and the next share of its row. */
   private readonly links: IntList;
 
   constructor(private readonly memory: Memory) {
     [this.firsts, this.links] = [new IntList(memory), new IntList(memory)];
+  }
+
+  get arrays(): ShareArrays {
+    return { firsts: this.firsts.values, links: this.links.values, sums: this.sums };
   }
 
   clear(rowCount: number): void {
@@ -62,6 +64,10 @@ export class ShareList {
     return this.sums[4 * share + axis];
   }
 
+  normalOf(share: number): Vector {
+    return [this.normal(share, 0), this.normal(share, 1), this.normal(share, 2)];
+  }
+
   area(share: number): number {
     return this.sums[4 * share + 3];
   }
@@ -69,10 +75,8 @@ export class ShareList {
   /** A row's shares as objects, for the few rows that need more than a sum. */
   ofRow(row: number): { surface: number; normal: Vector; area: number }[] {
     const shares = [];
-    for (let share = this.first(row); share !== NONE; share = this.next(share)) {
-      const normal: Vector = [this.normal(share, 0), this.normal(share, 1), this.normal(share, 2)];
-      shares.push({ surface: this.surface(share), normal, area: this.area(share) });
-    }
+    for (let share = this.first(row); share !== NONE; share = this.next(share))
+      shares.push({ surface: this.surface(share), normal: this.normalOf(share), area: this.area(share) });
     return shares;
   }
 }

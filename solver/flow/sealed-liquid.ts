@@ -46,7 +46,8 @@ export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'ne
   };
   const countBodies = (slot: number, shares: ShareList, first: number): void => {
     let bodyCount = 0;
-    for (let share = first; share !== NONE; share = shares.next(share)) if (shares.surface(share) >= FIRST_BODY) bodyCount++;
+    for (let share = first; share !== NONE; share = shares.next(share))
+      if (shares.surface(share) >= FIRST_BODY) bodyCount++;
     for (let share = first; share !== NONE; share = shares.next(share)) {
       const surface = shares.surface(share);
       const area = shares.area(share);
@@ -65,7 +66,7 @@ export function sealedBalances({ workspace, next }: Pick<Step, 'workspace' | 'ne
     }
   };
   for (const { used, slots, shares } of discretisation.bands)
- for (let at = 0; at < used.length; at++) countBodies(slots[used[at]], shares, shares.first(used[at]));
+    for (let at = 0; at < used.length; at++) countBodies(slots[used[at]], shares, shares.first(used[at]));
   boundary.patches.forEach((patch, side) => {
     if (boundary.sides[side].type !== 'velocity') return;
     // A profile that does not fall to the walls' velocity loses half a cell at each rim.

@@ -68,13 +68,15 @@ export function projectInitialVelocity(
 /** A liquid has no initial pressure of its own: it takes that of the first step. */
 export function borrowPressure(space: NodalSpace, initial: Level, first: Level): void {
   const offset = space.dimension * space.stride;
+  const { size } = space.grid;
   for (let slot = 0; slot < initial.mesh.slotCount; slot++) {
     if (!initial.mesh.isActive(slot)) continue;
-    const same = slot < space.grid.size ? slot : first.mesh.wallPointWithKey(initial.mesh.wallPoint(slot)!.key)?.slot;
-    const isKept = same !== undefined && first.mesh.isActive(same);
-    const found = isKept
-      ? { slots: [same], weights: [1], distance: 0 }
-      : interpolationAt(first.mesh, initial.mesh.position(slot), 4);
+    const same = slot < size ? slot : first.mesh.slotWithKey(initial.mesh.wallKeys[slot - size]);
+    if (same !== undefined && first.mesh.isActive(same)) {
+      initial.values[offset + slot] = first.values[offset + same];
+      continue;
+    }
+    const found = interpolationAt(first.mesh, initial.mesh.position(slot), 4);
     initial.values[offset + slot] = found ? valueAt(found, first.values, offset) : 0;
   }
 }

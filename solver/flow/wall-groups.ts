@@ -14,9 +14,8 @@ export function groupWallPoints(mesh: AdaptedMesh): WallGroups {
   for (let slot = grid.size, at = 0; slot < mesh.slotCount; slot++, at++) {
     if (!mesh.isActive(slot)) continue;
     // A corner may come to lie on a side and keep its key.
-    let isPlain = wallContacts[at].length === 1 && isOnGridLine(wallKeys[at]);
-    for (let side = 0; side < 2 * grid.dimension; side++)
-      isPlain &&= wallPositions[3 * at + (side >> 1)] !== grid.sideCoordinate(side);
+    const isOnSide = grid.isOnAnySide(wallPositions[3 * at], wallPositions[3 * at + 1], wallPositions[3 * at + 2]);
+    const isPlain = wallContacts[at].length === 1 && isOnGridLine(wallKeys[at]) && !isOnSide;
     (isPlain ? groups.plain[wallContacts[at][0].body] : groups.others).push(slot);
   }
   return groups;

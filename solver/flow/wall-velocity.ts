@@ -27,6 +27,8 @@ export function wallVelocity(
   time: number,
   velocityOf: BodyVelocity,
 ): Vector {
+  if (contacts.length === 1 && !grid.isOnAnySide(position[0], position[1], position[2]))
+    return velocityOf(contacts[0].body, position);
   settled.clear();
   for (let axis = 0; axis < 3; axis++) velocity[axis] = 0;
   for (let at = 0; at < contacts.length; at++) {

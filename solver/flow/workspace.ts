@@ -13,6 +13,7 @@ import { rounded } from './fields.js';
 import { MomentumInverse } from './momentum-inverse.js';
 import { Momentum } from './momentum.js';
 import { PressureInverse } from './pressure-inverse.js';
+import { WallLoads } from './wall-loads.js';
 
 /** Every array and operator that a step works with, allocated once for up to `slots` slots. */
 export class Workspace {
@@ -20,6 +21,7 @@ export class Workspace {
   readonly discretisation: Discretisation;
   readonly operators: Operators;
   readonly boundary: Boundary;
+  readonly wallLoads: WallLoads;
   readonly momentum: Momentum;
   readonly momentumInverse: MomentumInverse;
   readonly pressureInverse: PressureInverse;
@@ -45,6 +47,7 @@ export class Workspace {
     const discretisation = (this.discretisation = new Discretisation(space, fixedMesh));
     this.operators = new Operators(discretisation);
     this.boundary = new Boundary(discretisation, flowCase.sides);
+    this.wallLoads = new WallLoads(discretisation, flowCase.sides);
     this.momentum = new Momentum(discretisation, this.operators, this.boundary, flowCase.method);
     this.momentum.viscosity.fill(flowCase.fluid.dynamicViscosity / flowCase.fluid.density);
     this.hierarchy = new Hierarchy(space);

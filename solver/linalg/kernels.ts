@@ -11,6 +11,7 @@ import * as recovery from './portable/recovery.js';
 import * as regularNodes from './portable/regular-nodes.js';
 import * as snapshotGeometry from './portable/snapshot-geometry.js';
 import * as wallPoints from './portable/wall-points.js';
+import * as wallLoads from './portable/wall-loads.js';
 import * as band from './reference/band.js';
 import * as coefficients from './reference/coefficients.js';
 import * as lines from './reference/lines.js';
@@ -42,6 +43,7 @@ const portableKernels = {
   ...coarsening,
   ...gridValues,
   ...preconditioning,
+  ...wallLoads,
   ...wallPoints,
 };
 

@@ -22,6 +22,8 @@ interface Sample {
   readonly key: number;
   readonly level: number;
   readonly contacts: readonly Contact[];
+  /** The last run of cells that copied it, and where that starts in `slabWalls`. */
+  lastRun: { readonly start: number; readonly end: number; readonly first: number } | undefined;
 }
 
 /**
@@ -33,6 +35,9 @@ export class CellCutter {
   private readonly faces: FaceCutter;
   private readonly samples = new Map<Sheet, Sample>();
   private readonly position: [number, number, number] = [0.5, 0.5, 0.5];
+  /* By a slab's wall point: its corner of the cell, and how far before the cell `slabWalls` has it already, or zero. */
+  private readonly corners = new Int32Array(4);
+  private readonly back = new Int32Array(4);
 
   constructor(
     private readonly edges: EdgeCutter,
@@ -126,14 +131,23 @@ export class CellCutter {
   private sample(cell: number, axis: number): Sample {
     const isCut = this.isCut(cell);
     const face = isCut ? this.slabFace(cell) : NO_SLAB;
-    if (face >> 1 !== axis) return { isCut, face: NO_SLAB, key: 0, level: NaN, contacts: [] };
+    if (face >> 1 !== axis) return { isCut, face: NO_SLAB, key: 0, level: NaN, contacts: [], lastRun: undefined };
     const { point, body, normal } = this.hitOver(cell, face);
-    return { isCut, face, key: shiftKey(point.key, -cell), level: point.position[axis], contacts: [{ body, normal }] };
+    return {
+      isCut,
+      face,
+      key: shiftKey(point.key, -cell),
+      level: point.position[axis],
+      contacts: [{ body, normal }],
+      lastRun: undefined,
+    };
   }
 
-  private copySlabs(start: number, end: number, { face, key, level, contacts }: Sample): void {
-    const { cells, position } = this;
+  /** A wall point is looked up only if neither the cell before nor the sheet's last run has it. */
+  private copySlabs(start: number, end: number, sample: Sample): void {
+    const { cells, position, corners, back } = this;
     const { grid, flags, points } = this.edges;
+    const { face, key, level, contacts, lastRun } = sample;
     const { slabWalls } = cells;
     const [xs, ys, zs] = grid.coordinates;
     const axis = face >> 1;
@@ -141,15 +155,21 @@ export class CellCutter {
     const toOwner = faceNode(grid, 0, face);
     const j = grid.index(start, 1);
     const k = grid.index(start, 2);
-    const corners = ring.map((offset) => grid.cornerOffsets.indexOf(offset));
-    // Where in its ring the cell before has each point, if it has it.
-    const shared = ring.map((offset) => ring.indexOf(offset + 1));
+    sample.lastRun = { start, end, first: 4 * cells.size };
     for (let cell = start, i = grid.index(start, 0); cell < end; cell++, i++) {
       const first = cells.addSlab(cell, face);
       this.setFlags(cell, true);
       for (let at = 0; at < ring.length; at++) {
-        if (cell > start && shared[at] >= 0) {
-          slabWalls[first + at] = slabWalls[first - 4 + shared[at]];
+        if (cell === start) {
+          const turn =
+            lastRun && lastRun.end - lastRun.start === end - start
+              ? ring.indexOf(ring[at] + start - lastRun.start)
+              : -1;
+          back[at] = turn < 0 ? 0 : first - lastRun!.first - turn;
+          corners[at] = grid.cornerOffsets.indexOf(ring[at]);
+        } else if (cell === start + 1 && ring.includes(ring[at] + 1)) back[at] = 4 - ring.indexOf(ring[at] + 1);
+        if (back[at] > 0) {
+          slabWalls[first + at] = slabWalls[first - back[at]];
           continue;
         }
         const corner = corners[at];

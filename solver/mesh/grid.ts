@@ -118,6 +118,13 @@ export class Grid {
     return this.index(node, axis) === (side & 1 ? this.counts[axis] - 1 : 0);
   }
 
+  /** Whether a point lies exactly on any side. */
+  isOnAnySide(x: number, y: number, z: number): boolean {
+    const { bounds } = this;
+    if (x === bounds[0] || x === bounds[1] || y === bounds[2] || y === bounds[3]) return true;
+    return this.dimension === 3 && (z === bounds[4] || z === bounds[5]);
+  }
+
   sideCoordinate(side: number): number {
     return this.bounds[side];
   }
