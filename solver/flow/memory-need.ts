@@ -13,7 +13,7 @@ export const MOST_SOLVER_BYTES = 2 ** 32;
 
 /** The Krylov basis gets about this much memory, within the limits on its size. */
 const BASIS_BYTES = 5e7;
-const [SMALLEST_BASIS, LARGEST_BASIS] = [6, 40];
+const [SMALLEST_BASIS, LARGEST_BASIS] = [5, 40];
 
 export const basisSize = (nodes: number): number =>
   Math.min(Math.max(Math.floor(BASIS_BYTES / (16 * nodes)), SMALLEST_BASIS), LARGEST_BASIS);
@@ -21,7 +21,7 @@ export const basisSize = (nodes: number): number =>
 /* Bytes, fitted to the peaks that `npm run bench -- memory` measures. Those by dimension are for 2 and 3. */
 const PROCESS = 1.35e8;
 const SOLVER_PER_NODE = { 2: 385, 3: 425 };
-const FRAME_PER_FLUID_NODE = 40;
+const FRAME_PER_FLUID_NODE = 20;
 const ROWS_PER_CUT_CELL = { 2: 1200, 3: 3500 };
 /** The peak has this among the pieces. */
 const DIAGNOSIS_PER_CUT_CELL = 1500;
@@ -50,7 +50,7 @@ export function memoryModel(flowCase: Case, samples = SAMPLES): (nodesPerAxis: r
     const frame = nodes * shares.fluid * FRAME_PER_FLUID_NODE;
     const diagnosis = surface * (shares.fixed + shares.moving) * DIAGNOSIS_PER_CUT_CELL;
     const bytes = PROCESS + nodal * (1 - UNTOUCHED * (1 - shares.fluid)) + rows + pieces + frame;
-    return { bytes, solverBytes: nodal + rows + diagnosis };
+    return { bytes, solverBytes: nodal + rows + diagnosis + frame };
   };
 }
 

@@ -35,6 +35,7 @@ export class Workspace {
   private readonly hierarchy: Hierarchy;
   private readonly gmres: Gmres;
   private readonly leastWidth: number;
+  private isLent = false;
 
   constructor(
     private readonly flowCase: Case,
@@ -64,8 +65,23 @@ export class Workspace {
     this.leastWidth = grid.leastWidth();
   }
 
+  /** Two scratch arrays, zeroed, for any use until the next step. */
+  lendSingles(): Float32Array[] {
+    this.isLent = true;
+    return this.clearSingles();
+  }
+
+  private clearSingles(): Float32Array[] {
+    const arrays = [this.scratch.singles, this.scratch.spare];
+    for (const values of arrays) this.space.kernels.clearList(values.length, values);
+    return arrays;
+  }
+
   useMesh(mesh: AdaptedMesh): void {
     const { discretisation } = this;
+    // Kernels read past the spans, where values count for nothing only while they are finite.
+    if (this.isLent) this.clearSingles();
+    this.isLent = false;
     discretisation.update(mesh);
     this.boundary.update();
     if (!discretisation.isRelinked) return;

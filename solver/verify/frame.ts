@@ -4,6 +4,7 @@ import { notFinite } from '../flow/fields.js';
 import { cutPartOf, nodalFlowOf, streamFlow, type NodalFlow } from '../flow/level-view.js';
 import type { Level } from '../flow/levels.js';
 import type { Stepper } from '../flow/stepper.js';
+import type { Workspace } from '../flow/workspace.js';
 import type { Grid } from '../mesh/grid.js';
 import { LazyArray, wholeArrays, type Streamed } from '../mesh/lazy-array.js';
 import { MeshExport, renumber } from '../mesh/snapshot.js';
@@ -16,7 +17,7 @@ import { flagsNearWalls } from './near-walls.js';
 import { diagnoseRegularNodes, FIRST_REGULAR_LAYER, type PointDiagnosis } from './regular-nodes.js';
 
 export interface StreamedFrame {
-  /** Lazy ones read the level, so they are valid as long as its state is. */
+  /** They read the level and lie in the solver's scratch arrays, so they are valid until the next step or frame. */
   arrays: Streamed<DiagnosedSnapshot>;
   statistics: FrameStatistics;
   /** If not, the errors are zero where it fails. */
@@ -36,7 +37,7 @@ export function frameOf(stepper: Stepper, level: Level): StreamedFrame {
   const isExactFinite = !Object.values(errors).map(zeroNotFinite).includes(true);
 
   const near = diagnoseNearWalls(room, flowCase, points, flow, errors, time);
-  const fields = emptyDiagnosis(points.pointCount);
+  const fields = emptyDiagnosis(stepper.workspace, room, points.pointCount);
   spreadLayers(near, fields.layers);
   const regular = diagnoseRegularNodes(room, points, flow, errors, fields, time);
   for (const [name, width] of POINT_FIELDS) spreadIrregular(near, near.fields[name], width, fields[name]);
@@ -83,13 +84,18 @@ function diagnoseNearWalls(
   return { points, fields, statistics, cutAspectRatios: fields.aspectRatios.slice(near.wholeCells.length) };
 }
 
-const emptyDiagnosis = (count: number): PointDiagnosis => ({
-  velocityIndicator: new Float32Array(count),
-  pressureIndicator: new Float32Array(count),
-  truncationError: new Float32Array(3 * count),
-  layers: new Uint8Array(count).fill(LAYER_NAMES.length - 1),
-  sizeRatios: new Float32Array(count),
-});
+function emptyDiagnosis(workspace: Workspace, room: FrameSpace, count: number): PointDiagnosis {
+  const [scalars, vectors] = workspace
+    .lendSingles()
+    .map((lent) => (lent.length < 3 * count ? room.filled(Float32Array, 3 * count) : lent));
+  return {
+    velocityIndicator: scalars.subarray(0, count),
+    pressureIndicator: scalars.subarray(count, 2 * count),
+    truncationError: vectors.subarray(0, 3 * count),
+    layers: room.filled(Uint8Array, count, LAYER_NAMES.length - 1),
+    sizeRatios: scalars.subarray(2 * count, 3 * count),
+  };
+}
 
 function spreadLayers({ points, fields: { layers } }: NearDiagnosis, out: Uint8Array): void {
   for (let at = 0; at < points.length; at++) out[points[at]] = layers[at];

@@ -101,7 +101,7 @@ test.each([
   expect(() => frameOf(stepper, level)).toThrow(`the ${name} is no longer finite`);
 });
 
-test('a frame takes over the work arrays of the last, and leaves its fields alone', () => {
+test('a frame takes over the work arrays of the last', () => {
   const stepper = started(resolveCase(tilted3d(6)));
   const first = frameOf(stepper, stepper.levels[0]);
   const kept = structuredClone(wholeArrays(first.arrays));
@@ -109,9 +109,16 @@ test('a frame takes over the work arrays of the last, and leaves its fields alon
   const { used } = memory;
   expect(wholeArrays(frameOf(stepper, stepper.levels[0]).arrays)).toEqual(kept);
   expect(memory.used).toBe(used);
-  stepper.advance();
-  frameOf(stepper, stepper.levels[0]);
-  expect(first.arrays.velocityIndicator).toEqual(kept.velocityIndicator);
+});
+
+test('nothing that a frame leaves in the scratch arrays changes the next step', () => {
+  const [plain, soiled] = [0, NaN].map((left) => {
+    const stepper = started(resolveCase(tilted3d(6)));
+    for (const lent of stepper.workspace.lendSingles()) lent.fill(left);
+    stepper.advance();
+    return stepper.loads;
+  });
+  expect(soiled).toEqual(plain);
 });
 
 describe('a written frame', () => {
