@@ -15,18 +15,15 @@ export class BoxCells {
   readonly form: PieceForm;
   readonly faces: readonly (readonly number[])[];
   private readonly slots: Int32Array;
-  /** By axis: the corner at each of the grid's `ringOffsets`. */
-  private readonly rings: number[][];
 
   constructor(private readonly grid: Grid) {
-    const { dimension, cornerOffsets, ringOffsets } = grid;
+    const { dimension, cornerOffsets } = grid;
     const edges: number[] = [];
     for (let corner = 0; corner < cornerOffsets.length; corner++)
       for (let bit = 1; bit < cornerOffsets.length; bit *= 2) if (!(corner & bit)) edges.push(corner, corner | bit);
     this.form = { edges, elements: [referenceElement(dimension, cornerOffsets.length).corners] };
     this.faces = FACES[dimension];
     this.slots = new Int32Array(cornerOffsets.length);
-    this.rings = ringOffsets.map((ring) => ring.map((offset) => cornerOffsets.indexOf(offset)));
   }
 
   /** The result is valid until the next call, as that of `slotsOfSlab` is. */
@@ -40,7 +37,7 @@ export class BoxCells {
   slotsOfSlab({ cells, slabFaces, slabWalls }: CutCells, at: number): Int32Array {
     const slots = this.slotsOfCell(cells[at]);
     const axis = slabFaces[at] >> 1;
-    const ring = this.rings[axis];
+    const ring = this.grid.ringCorners[axis];
     const wallEnd = slabFaces[at] & 1 ? 0 : 1 << axis;
     for (let turn = 0; turn < ring.length; turn++) slots[ring[turn] | wallEnd] = slabWalls[4 * at + turn];
     return slots;

@@ -15,7 +15,7 @@ export class EdgeInterpolation {
   readonly slots = [0, 0];
   readonly weights = [NaN, NaN];
   distance = NaN;
-  /** Of the last point's cell. Points tend to come in order, so the next is looked for there first. */
+  /** Of the last point's cell. Points tend to come in order, so the next is looked for there and just beyond first. */
   private readonly indices = [0, 0, 0];
 
   constructor(private readonly mesh: AdaptedMesh) {}
@@ -29,9 +29,10 @@ export class EdgeInterpolation {
     for (let along = 0; along < grid.dimension; along++) {
       const line = grid.coordinates[along];
       const coordinate = point[along];
-      if (!(line[indices[along]] <= coordinate && coordinate < line[indices[along] + 1]))
-        indices[along] = grid.cellIndexAt(along, coordinate);
-      const index = indices[along];
+      let index = indices[along];
+      if (index + 2 < line.length && coordinate >= line[index + 1]) index++;
+      if (!(line[index] <= coordinate && coordinate < line[index + 1])) index = grid.cellIndexAt(along, coordinate);
+      indices[along] = index;
       node += grid.strides[along] * index;
       if (coordinate === line[index + 1]) node += grid.strides[along];
       else if (coordinate !== line[index]) {

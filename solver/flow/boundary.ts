@@ -7,7 +7,7 @@ import { ZERO, type Vector } from '../vector.js';
 import { evaluate } from './fields.js';
 import { heldInFluid, heldNodes, type Held } from './held-nodes.js';
 import { scrapedVelocity } from './scraping.js';
-import { groupWallPoints, type WallGroups } from './wall-groups.js';
+import { WallGroups } from './wall-groups.js';
 import { wallVelocity, type BodyVelocity } from './wall-velocity.js';
 
 /** A fluid node on a pressure side. */
@@ -23,10 +23,6 @@ export interface Opening {
 
 export const isOpen = ({ type }: Side): boolean => type === 'pressure' || type === 'velocity';
 
-function fillAt(values: Float32Array | Float64Array, offset: number, slots: ArrayLike<number>, value: number): void {
-  for (let at = 0; at < slots.length; at++) values[offset + slots[at]] = value;
-}
-
 /** Which velocities are given on the present mesh, and where it is open. */
 export class Boundary {
   /** For each component, 1 where it is unknown and 0 where it is given or there is no fluid. */
@@ -37,11 +33,13 @@ export class Boundary {
   private readonly everyHeld: Held[];
   /** Those in the fluid. */
   private held: Held[] = [];
+  /** Room for their nodes, where kernels can read them. */
+  private readonly heldStores: Int32Array[];
   /** The moving band's slots, which are replaced whenever its rows change. */
   private slots?: Int32Array;
   /** Its rows on a wall that a body may scrape. */
   private scraped: number[] = [];
-  private walls!: WallGroups;
+  private readonly walls: WallGroups;
   /** Whether the moving band reaches an open side. */
   private isOpeningMoving = false;
 
@@ -52,6 +50,8 @@ export class Boundary {
     const { space } = discretisation;
     this.free = space.singles(space.dimension);
     this.everyHeld = heldNodes(discretisation.grid, sides);
+    this.heldStores = this.everyHeld.map(({ nodes }) => space.memory.allocate(Int32Array, nodes.length));
+    this.walls = new WallGroups(space.memory, discretisation.mesh.bodies.length);
   }
 
   update(): void {
@@ -66,15 +66,16 @@ export class Boundary {
   private findFree(): void {
     const { free } = this;
     const { space, grid, mesh, active } = this.discretisation;
-    this.held = this.everyHeld.map((held) => heldInFluid(held, mesh.flags));
+    this.held = this.everyHeld.map((held, at) => heldInFluid(held, mesh.flags, this.heldStores[at]));
     for (let component = 0; component < space.dimension; component++)
       space.field(free, component).set(active.subarray(0, grid.size));
-    this.clearHeld(free);
+    for (const { component, nodes } of this.held)
+      for (let at = 0, offset = component * space.stride; at < nodes.length; at++) free[offset + nodes[at]] = 0;
   }
 
-  private clearHeld(values: Float32Array | Float64Array): void {
-    const { stride } = this.discretisation.space;
-    for (const { component, nodes } of this.held) fillAt(values, component * stride, nodes, 0);
+  private fill(values: Float64Array, component: number, slots: Int32Array, value: number): void {
+    const { kernels, layout, stride } = this.discretisation.space;
+    kernels.fillSlots(layout, values, component * stride, slots, slots.length, value);
   }
 
   private sortWalls(): void {
@@ -82,7 +83,7 @@ export class Boundary {
     const { slots, shares } = bands[1];
     const hasOthers = mesh.moves.filter(Boolean).length > 1;
     this.slots = slots;
-    this.walls = groupWallPoints(mesh);
+    this.walls.sort(mesh);
     this.scraped = [];
     this.isOpeningMoving = false;
     for (let row = 0; row < slots.length; row++) {
@@ -122,7 +123,7 @@ export class Boundary {
   /** Writes the sides' given velocities into `values`. */
   imposeSides(values: Float64Array, time: number): void {
     const { space, grid } = this.discretisation;
-    this.clearHeld(values);
+    for (const { component, nodes } of this.held) this.fill(values, component, nodes, 0);
     for (const { side, component, nodes, shares } of this.held) {
       const condition = this.sides[side];
       if (condition.type !== 'wall' && condition.type !== 'velocity') continue;
@@ -140,12 +141,12 @@ export class Boundary {
    */
   imposeWalls(values: Float64Array, time: number, velocityOf: BodyVelocity, sides = this.sides): void {
     const { space, grid, mesh } = this.discretisation;
-    this.walls.plain.forEach((slots, body) => {
+    this.walls.plain.forEach((list, body) => {
+      const slots = list.view();
       if (mesh.bodies[body].pose.angularVelocity !== 0)
         for (const slot of slots) this.write(values, slot, velocityOf(body, mesh.position(slot)));
       else
-        for (let axis = 0; axis < space.dimension; axis++)
-          fillAt(values, axis * space.stride, slots, velocityOf(body, ZERO)[axis]);
+        for (let axis = 0; axis < space.dimension; axis++) this.fill(values, axis, slots, velocityOf(body, ZERO)[axis]);
     });
     for (const slot of this.walls.others) {
       const contacts = mesh.wallContacts[slot - grid.size];

@@ -44,15 +44,15 @@ function shareOf(grid: Grid, claims: readonly number[], side: number, node: numb
   return 1 / rivals;
 }
 
-/** Keeps the fluid nodes that the side has a share in. */
-export function heldInFluid(held: Held, flags: Uint8Array): Held {
-  const nodes = new Int32Array(held.nodes.length);
+/** Keeps the fluid nodes that the side has a share in. They are written into `nodes`, which has room for all. */
+export function heldInFluid(held: Held, flags: Uint8Array, nodes: Int32Array): Held {
+  const { nodes: allNodes, shares: allShares } = held;
   const shares = new Float64Array(nodes.length);
   let count = 0;
   for (let at = 0; at < nodes.length; at++) {
-    if (held.shares[at] === 0 || !(flags[held.nodes[at]] & FLUID)) continue;
-    nodes[count] = held.nodes[at];
-    shares[count++] = held.shares[at];
+    if (allShares[at] === 0 || !(flags[allNodes[at]] & FLUID)) continue;
+    nodes[count] = allNodes[at];
+    shares[count++] = allShares[at];
   }
   return { ...held, nodes: nodes.subarray(0, count), shares: shares.subarray(0, count) };
 }

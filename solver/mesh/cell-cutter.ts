@@ -35,8 +35,7 @@ export class CellCutter {
   private readonly faces: FaceCutter;
   private readonly samples = new Map<Sheet, Sample>();
   private readonly position: [number, number, number] = [0.5, 0.5, 0.5];
-  /* By a slab's wall point: its corner of the cell, and how far before the cell `slabWalls` has it already, or zero. */
-  private readonly corners = new Int32Array(4);
+  /** By a slab's wall point: how far before the slab's own places `slabWalls` has it already, or zero. */
   private readonly back = new Int32Array(4);
 
   constructor(
@@ -132,42 +131,47 @@ export class CellCutter {
     const isCut = this.isCut(cell);
     const face = isCut ? this.slabFace(cell) : NO_SLAB;
     if (face >> 1 !== axis) return { isCut, face: NO_SLAB, key: 0, level: NaN, contacts: [], lastRun: undefined };
-    const { point, body, normal } = this.hitOver(cell, face);
-    return {
-      isCut,
-      face,
-      key: shiftKey(point.key, -cell),
-      level: point.position[axis],
-      contacts: [{ body, normal }],
-      lastRun: undefined,
-    };
+    const hit = this.hitOver(cell, face);
+    const { key, position } = hit.point;
+    const contacts = this.edges.points.levelContacts(face, hit);
+    return { isCut, face, key: shiftKey(key, -cell), level: position[axis], contacts, lastRun: undefined };
   }
 
   /** A wall point is looked up only if neither the cell before nor the sheet's last run has it. */
   private copySlabs(start: number, end: number, sample: Sample): void {
-    const { cells, position, corners, back } = this;
+    const { cells, back } = this;
+    const { face, lastRun } = sample;
+    const ring = this.edges.grid.ringOffsets[face >> 1];
+    sample.lastRun = { start, end, first: 4 * cells.size };
+    back.fill(0);
+    if (lastRun && lastRun.end - lastRun.start === end - start)
+      this.shareWith(ring, start - lastRun.start, sample.lastRun.first - lastRun.first);
+    this.copyRow(start, start + 1, sample);
+    this.shareWith(ring, 1, 4);
+    this.copyRow(start + 1, end, sample);
+  }
+
+  /** Notes the wall points that a slab shares with one that is `step` cells and `places` of `slabWalls` before it. */
+  private shareWith(ring: readonly number[], step: number, places: number): void {
+    for (let at = 0; at < ring.length; at++)
+      for (let turn = 0; turn < ring.length; turn++) if (ring[turn] === ring[at] + step) this.back[at] = places - turn;
+  }
+
+  private copyRow(start: number, end: number, { face, key, level, contacts }: Sample): void {
+    const { cells, position, back } = this;
     const { grid, flags, points } = this.edges;
-    const { face, key, level, contacts, lastRun } = sample;
     const { slabWalls } = cells;
-    const [xs, ys, zs] = grid.coordinates;
     const axis = face >> 1;
     const ring = grid.ringOffsets[axis];
     const toOwner = faceNode(grid, 0, face);
+    const [xs, ys, zs] = grid.coordinates;
+    const corners = grid.ringCorners[axis];
     const j = grid.index(start, 1);
     const k = grid.index(start, 2);
-    sample.lastRun = { start, end, first: 4 * cells.size };
     for (let cell = start, i = grid.index(start, 0); cell < end; cell++, i++) {
       const first = cells.addSlab(cell, face);
       this.setFlags(cell, true);
       for (let at = 0; at < ring.length; at++) {
-        if (cell === start) {
-          const turn =
-            lastRun && lastRun.end - lastRun.start === end - start
-              ? ring.indexOf(ring[at] + start - lastRun.start)
-              : -1;
-          back[at] = turn < 0 ? 0 : first - lastRun!.first - turn;
-          corners[at] = grid.cornerOffsets.indexOf(ring[at]);
-        } else if (cell === start + 1 && ring.includes(ring[at] + 1)) back[at] = 4 - ring.indexOf(ring[at] + 1);
         if (back[at] > 0) {
           slabWalls[first + at] = slabWalls[first - back[at]];
           continue;

@@ -23,6 +23,8 @@ export class Grid {
   readonly cornerOffsets: readonly number[];
   /** By axis: from a cell's number round the corners of its low face, anticlockwise. In two dimensions there are two. */
   readonly ringOffsets: readonly (readonly number[])[];
+  /** Likewise, their indices into `cornerOffsets`. */
+  readonly ringCorners: readonly (readonly number[])[];
   /** Whether each side is a no-slip wall. */
   readonly isWall: readonly boolean[];
   readonly isPeriodic: readonly boolean[];
@@ -45,6 +47,7 @@ export class Grid {
       const [u, v] = [1, 2].map((turn) => this.strides[(axis + turn) % this.dimension]);
       return this.dimension === 3 ? [0, u, u + v, v] : [0, u];
     });
+    this.ringCorners = this.ringOffsets.map((ring) => ring.map((offset) => this.cornerOffsets.indexOf(offset)));
     this.bounds = Float64Array.from(this.coordinates.flatMap((line) => [line[0], line[line.length - 1]]));
     this.isWall = sides.map((side) => side.type === 'wall');
     this.isPeriodic = [0, 1, 2].map((axis) => sides[2 * axis]?.type === 'periodic');

@@ -44,6 +44,8 @@ export class WallPoints {
   private readonly table = new KeyTable();
   private readonly objects: (WallPoint | undefined)[];
   private readonly nodePoints = new Map<number, MeshPoint>();
+  /** The last list that `levelContacts` gave for each body and face. */
+  private readonly levelLists: (readonly Contact[] | undefined)[] = [];
 
   constructor(
     private readonly grid: Grid,
@@ -105,6 +107,14 @@ export class WallPoints {
     let point = this.nodePoints.get(slot);
     if (!point) this.nodePoints.set(slot, (point = { slot, position: this.grid.position(slot) }));
     return point;
+  }
+
+  /** A list of one contact, for slabs on a face. Cuts of one base share it, which makes them quick to fill and compare. */
+  levelContacts(face: number, { body, normal }: Contact): readonly Contact[] {
+    const { levelLists } = this.base ?? this;
+    const last = levelLists[6 * body + face];
+    if (last?.[0].normal.every((part, axis) => Object.is(part, normal[axis]))) return last;
+    return (levelLists[6 * body + face] = [{ body, normal }]);
   }
 
   /** Gives the key's slot. If this cut has the point already, it only gains the contacts. */

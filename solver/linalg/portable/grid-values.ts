@@ -46,6 +46,11 @@ export function setGridValues(
   }
 }
 
+/** Gives one value to the listed slots of the field that starts at `offset`. */
+export function fillSlots(_layout: Ints, values: Doubles, offset: Int, slots: Ints, count: Int, value: Double): void {
+  for (let at = shareStart(count), end = shareEnd(count); at < end; at++) values[offset + slots[at]] = value;
+}
+
 function ifSet(bit: Int, value: Double): Single {
   return bit ? (value as Single) : 0;
 }
