@@ -1,6 +1,6 @@
 import type { Numbers } from '../memory.js';
 import { SIGNATURES } from './binary.generated.js';
-import { ARGUMENTS, MOST_ARGUMENTS } from './control.js';
+import { ARGUMENTS, MOST_ARGUMENTS, MOST_PARTS_EACH } from './control.js';
 import type { Team } from './team.js';
 
 type Arrays = Record<string, Numbers>;
@@ -8,6 +8,8 @@ type Kernel = (...parameters: (number | Numbers | Arrays)[]) => number;
 
 /** These scatter or sweep in order, so they stay on one thread. The rest take a layout first, and are shared out. */
 const SEQUENTIAL = /^(clearList|gather|spread$|relaxNetwork|find|list|join|number|connect)/;
+/** Each part of these looks through all the work, so a thread gets only one. */
+const UNDIVIDED = ['factorLines', 'solveLastLines', 'assembleBand'];
 const TAKES_GREATEST = ['setStabilisation', 'greatestRate'];
 
 /** Gives the routines their references' signatures. A mix of precisions that was not compiled goes to the reference. */
@@ -18,6 +20,7 @@ export function bindKernels<Kernels extends object>(reference: Kernels, buffer: 
   const bound = Object.entries(SIGNATURES).map(([name, kinds]) => {
     const fallback = reference[name as keyof Kernels] as Kernel;
     const [isSequential, takesGreatest] = [SEQUENTIAL.test(name), TAKES_GREATEST.includes(name)];
+    const mostPartsEach = UNDIVIDED.includes(name) ? 1 : MOST_PARTS_EACH;
     const isArray = Uint8Array.from(kinds, (kind) => +(kind !== 'number'));
     const bits = Uint8Array.from(kinds, (kind) => (typeof kind === 'number' ? 1 << kind : 0));
     const fields = kinds.map((kind) => (typeof kind === 'object' ? kind : undefined));
@@ -46,8 +49,8 @@ export function bindKernels<Kernels extends object>(reference: Kernels, buffer: 
         else singles |= bits[at];
       }
       if (doubles & singles) return fallback(...parameters);
-      const parts = isSequential ? 1 : team.partsFor(parameters[0] as Int32Array);
-      return team.run(firstRoutine + doubles, parts, takesGreatest);
+      const layout = isSequential ? undefined : (parameters[0] as Int32Array);
+      return team.run(firstRoutine + doubles, layout, mostPartsEach, takesGreatest);
     };
     return [name, kernel];
   });

@@ -4,8 +4,8 @@ import { ARRAYS, PAGE } from './control.js';
 
 /** See assembly/support/team.ts. */
 interface Exports {
-  run(routine: number, parts: number): void;
-  hire(part: number): number;
+  run(routine: number, threads: number, partsEach: number): void;
+  hire(thread: number): number;
   close(): void;
 }
 

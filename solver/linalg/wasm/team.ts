@@ -1,5 +1,5 @@
 import { Layout } from '../layout.js';
-import { MOST_THREADS, RESULTS } from './control.js';
+import { MOST_PARTS_EACH, MOST_THREADS, RESULTS } from './control.js';
 import type { Instance } from './instance.js';
 
 /**
@@ -15,12 +15,12 @@ export interface ThreadOptions {
   startWorker?: StartWorker;
 }
 
-const WORKER = `({ module, memory, part }) => {
+const WORKER = `({ module, memory, thread }) => {
   const { serve, fail } = new WebAssembly.Instance(module, { env: { memory } }).exports;
   try {
-    serve(part);
+    serve(thread);
   } catch {
-    fail(part);
+    fail();
   }
 }`;
 
@@ -38,31 +38,32 @@ export class Team {
     private readonly leastNodesAThread = LEAST_NODES_A_THREAD,
   ) {
     this.threads = Math.min(Math.max(Math.floor(options.threads ?? 1), 1), MOST_THREADS);
-    this.results = new Float64Array(instance.memory.buffer, RESULTS, MOST_THREADS);
+    this.results = new Float64Array(instance.memory.buffer, RESULTS, MOST_THREADS * MOST_PARTS_EACH);
   }
 
-  /** Every kernel on one grid is split alike, so each thread finds its nodes in its own cache. */
-  partsFor(layout: Int32Array): number {
-    const helpful = Math.floor((layout[Layout.StrideZ] * layout[Layout.CountZ]) / this.leastNodesAThread);
-    return Math.min(this.threads, helpful) || 1;
-  }
-
-  /** Returns the sum of the parts' results, in a fixed order, or the greatest of them. */
-  run(routine: number, parts: number, takesGreatest: boolean): number {
+  /**
+   * Every kernel on one grid is split alike, so each thread finds its nodes in its own cache. Without a `layout` it
+   * stays on one thread. Returns the sum of the parts' results, in a fixed order, or the greatest of them.
+   */
+  run(routine: number, layout: Int32Array | undefined, mostPartsEach: number, takesGreatest: boolean): number {
     const { results } = this;
     const { exports } = this.instance;
-    for (let part = 1; part < parts; part++) if (exports.hire(part)) this.start(part);
-    exports.run(routine, parts);
+    const helpful = layout ? Math.floor((layout[Layout.StrideZ] * layout[Layout.CountZ]) / this.leastNodesAThread) : 1;
+    const threads = Math.min(this.threads, helpful) || 1;
+    const partsEach = threads > 1 ? Math.min(Math.floor(helpful / threads), mostPartsEach) : 1;
+    const parts = threads * partsEach;
+    for (let thread = 1; thread < threads; thread++) if (exports.hire(thread)) this.start(thread);
+    exports.run(routine, threads, partsEach);
     let result = results[0];
     for (let part = 1; part < parts; part++)
       result = takesGreatest ? Math.max(result, results[part]) : result + results[part];
     return result;
   }
 
-  private start(part: number): void {
+  private start(thread: number): void {
     const { module, memory } = this.instance;
     try {
-      this.options.startWorker?.(WORKER, { module, memory, part });
+      this.options.startWorker?.(WORKER, { module, memory, thread });
     } catch {
       // The calling thread does the part of a worker that never comes.
     }

@@ -100,7 +100,7 @@ export class Grid {
   }
 
   /**
-   * As `slotStart`, but the last thread takes the wall points' span whole. Sums in single precision are then rounded
+   * As `slotStart`, but the last part takes the wall points' span whole. Sums in single precision are then rounded
    * alike for any number of threads.
    */
   wholeStart(span: i32, endSpan: i32): i32 {

@@ -1,92 +1,104 @@
 /*
- * Shares a call out between threads. Thread 0 posts part n on worker n's desk and does part 0. It then takes back
- * any part that is still lying there, so a worker that is late, gone or never started costs time but changes no bit.
+ * Shares a call out between threads. Thread 0 posts a range of parts on each thread's desk. A thread takes its own from
+ * the front, and then the others' from the back. So a worker that is slow, late or gone costs time but changes no bit.
  */
 import { DESKS, MOST_THREADS, RESULTS } from '../../wasm/control.js';
 import { callRoutine } from '../routines.js';
 import { setShare } from './share.js';
 
-enum Desk {
-  Empty,
-  Posted,
-  Taken,
-  Failed,
-  Closed,
-}
-
-/** Looks at a desk before a thread sleeps. Most gaps between calls are shorter than waking takes. */
-const SPINS = 1 << 20;
+/** Looks at a word before a thread sleeps. Most gaps between calls are shorter than waking takes. */
+const SPINS = 1 << 22;
 /** A worker ends after this long without work, so a run that is dropped leaves no thread behind. */
 const IDLE_NANOSECONDS: i64 = 3_000_000_000;
 
-/** The first desk holds the call, and the others their state and whether they have a worker. */
+/* The call. Words that different threads write are two cache lines apart. */
 const ROUTINE = DESKS;
 const PARTS = DESKS + 4;
+const THREADS = DESKS + 8;
+/** The parts not yet done, or less than zero once one has trapped. */
+const PENDING = DESKS + 128;
+
+/** A desk's word holds its first part in the low half and its end in the high half, or this. */
+const CLOSED = -1;
+/** After the word: whether the desk has a worker. */
 const IS_STAFFED = 4;
+const NONE = -1;
 
-/** Desks are two cache lines apart. */
-function deskOf(part: i32): usize {
-  return DESKS + 128 * part;
+function deskOf(thread: i32): usize {
+  return DESKS + 128 * (thread + 2);
 }
 
-function doPart(part: i32, thread: i32): void {
-  setShare(part, load<i32>(PARTS), thread);
-  store<f64>(RESULTS + 8 * part, callRoutine(load<i32>(ROUTINE)));
+function hasParts(word: i32): bool {
+  return (word & 0xffff) < word >> 16;
 }
 
-function take(desk: usize): bool {
-  return atomic.cmpxchg<i32>(desk, Desk.Posted, Desk.Taken) === Desk.Posted;
+function take(desk: usize, isOwn: bool): i32 {
+  for (let word = atomic.load<i32>(desk); hasParts(word); word = atomic.load<i32>(desk))
+    if (atomic.cmpxchg<i32>(desk, word, isOwn ? word + 1 : word - 0x10000) === word)
+      return isOwn ? word & 0xffff : (word >> 16) - 1;
+  return NONE;
 }
 
-function announce(desk: usize, state: Desk): void {
-  atomic.store<i32>(desk, state);
-  atomic.notify(desk, 2);
-}
-
-/** Returns false if the desk was still in this state when the time ran out. */
-function awaitChange(desk: usize, state: Desk): bool {
-  for (let spin = 0; spin < SPINS; spin++) if (atomic.load<i32>(desk) !== state) return true;
-  return atomic.wait<i32>(desk, state, IDLE_NANOSECONDS) !== AtomicWaitResult.TIMED_OUT;
-}
-
-export function run(routine: i32, parts: i32): void {
-  store<i32>(ROUTINE, routine);
-  store<i32>(PARTS, parts);
-  for (let part = 1; part < parts; part++) announce(deskOf(part), Desk.Posted);
-  doPart(0, 0);
-  for (let part = 1; part < parts; part++)
-    if (take(deskOf(part))) {
-      doPart(part, 0);
-      atomic.store<i32>(deskOf(part), Desk.Empty);
+/** Does parts until none is left on any desk. Returns the parts that are still pending. */
+function work(thread: i32): i32 {
+  let done = 0;
+  for (let turn = 0; turn < load<i32>(THREADS);) {
+    const part = take(deskOf((thread + turn) % load<i32>(THREADS)), turn === 0);
+    if (part === NONE) turn++;
+    else {
+      setShare(part, load<i32>(PARTS), thread);
+      store<f64>(RESULTS + 8 * part, callRoutine(load<i32>(ROUTINE)));
+      done++;
     }
-  for (let part = 1; part < parts; part++) {
-    while (atomic.load<i32>(deskOf(part)) === Desk.Taken) awaitChange(deskOf(part), Desk.Taken);
-    if (atomic.load<i32>(deskOf(part)) === Desk.Failed) unreachable();
+  }
+  return atomic.sub<i32>(PENDING, done) - done;
+}
+
+function announce(address: usize, word: i32): void {
+  atomic.store<i32>(address, word);
+  atomic.notify(address, 2);
+}
+
+/** Returns false if the word was the same when the time ran out. */
+function awaitChange(address: usize, word: i32): bool {
+  for (let spin = 0; spin < SPINS; spin++) if (atomic.load<i32>(address) !== word) return true;
+  return atomic.wait<i32>(address, word, IDLE_NANOSECONDS) !== AtomicWaitResult.TIMED_OUT;
+}
+
+export function run(routine: i32, threads: i32, partsEach: i32): void {
+  store<i32>(ROUTINE, routine);
+  store<i32>(PARTS, threads * partsEach);
+  store<i32>(THREADS, threads);
+  atomic.store<i32>(PENDING, threads * partsEach);
+  atomic.store<i32>(deskOf(0), partsEach << 16);
+  for (let thread = 1; thread < threads; thread++)
+    announce(deskOf(thread), (thread * partsEach) | (((thread + 1) * partsEach) << 16));
+  for (let pending = work(0); pending !== 0; pending = atomic.load<i32>(PENDING)) {
+    if (pending < 0) unreachable();
+    awaitChange(PENDING, pending);
   }
 }
 
-/** Whether this part needs a new worker. It counts as having one from now on. */
-export function hire(part: i32): bool {
-  return atomic.cmpxchg<i32>(deskOf(part) + IS_STAFFED, 0, 1) === 0;
+/** Whether this desk needs a new worker. It counts as having one from now on. */
+export function hire(thread: i32): bool {
+  return atomic.cmpxchg<i32>(deskOf(thread) + IS_STAFFED, 0, 1) === 0;
 }
 
 /** A worker's whole life. */
-export function serve(part: i32): void {
-  const desk = deskOf(part);
-  for (let state = atomic.load<i32>(desk); state !== Desk.Closed; state = atomic.load<i32>(desk))
-    if (state === Desk.Posted) {
-      if (!take(desk)) continue;
-      doPart(part, part);
-      announce(desk, Desk.Empty);
-    } else if (!awaitChange(desk, state)) break;
+export function serve(thread: i32): void {
+  const desk = deskOf(thread);
+  for (let word = atomic.load<i32>(desk); word !== CLOSED; word = atomic.load<i32>(desk))
+    if (hasParts(word)) {
+      if (work(thread) === 0) atomic.notify(PENDING, 1);
+    } else if (!awaitChange(desk, word)) break;
   atomic.store<i32>(desk + IS_STAFFED, 0);
 }
 
 /** For a worker whose part trapped: thread 0 then traps too, and does not wait for ever. */
-export function fail(part: i32): void {
-  announce(deskOf(part), Desk.Failed);
+export function fail(): void {
+  announce(PENDING, -1);
 }
 
 export function close(): void {
-  for (let part = 1; part < MOST_THREADS; part++) announce(deskOf(part), Desk.Closed);
+  for (let thread = 1; thread < MOST_THREADS; thread++) announce(deskOf(thread), CLOSED);
 }
