@@ -15,7 +15,7 @@ class Values {
 
 /** The colours that the grid relaxes after its correction. */
 const LAST_COLOURS = [1, 0, 1];
-/** Each way, but for the first coarse level, which is the costliest and takes one. */
+/** Each way. The first coarse level is the costliest, and takes one that threads can share. */
 const NETWORK_SWEEPS = 2;
 
 /**
@@ -148,18 +148,21 @@ export class Multigrid {
   }
 
   private cycleLevel(depth: number, work: Float32Array): void {
-    const { kernels, layout } = this.space;
-    const { nodeCount, starts, columns, parents } = this.hierarchy.levels[depth];
+    const { kernels, layout, grid, dimension } = this.space;
+    const { nodeCount, starts, columns, parents, boxes } = this.hierarchy.levels[depth];
     const { couplings, inverse, x, right } = this.values[depth];
+    const network = [nodeCount, starts, columns, couplings, inverse, x, right] as const;
     const relax = (direction: number): void => {
-      for (let sweep = 0; sweep < (depth === 0 ? 1 : NETWORK_SWEEPS); sweep++)
-        kernels.relaxNetwork(nodeCount, starts, columns, couplings, inverse, x, right, direction);
+      if (depth === 0 && !grid.isPeriodic[dimension - 1])
+        for (const parity of direction > 0 ? [0, 1] : [1, 0])
+          kernels.relaxLayers(layout, ...network, direction, boxes, parity);
+      else for (let sweep = 0; sweep < NETWORK_SWEEPS; sweep++) kernels.relaxNetwork(...network, direction);
     };
     this.cleared(x, nodeCount);
     relax(1);
     if (depth + 1 === this.hierarchy.depth) return;
     const next = this.values[depth + 1];
-    kernels.networkResidual(layout, nodeCount, starts, columns, couplings, inverse, x, right, work);
+    kernels.networkResidual(layout, ...network, work);
     kernels.gather(nodeCount, this.cleared(next.right, this.hierarchy.levels[depth + 1].nodeCount), parents, work);
     this.cycleLevel(depth + 1, work);
     kernels.spread(nodeCount, x, parents, next.x);

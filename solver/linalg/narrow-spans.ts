@@ -15,30 +15,7 @@ export class NarrowSpans {
 
   /** Spans the nodes in `reach` and their neighbours, and empties it. */
   cover(): void {
-    const { layout, reach, space } = this;
-    const [, countY, countZ] = space.grid.counts;
-    const width = space.grid.strides[1];
-    let at = Layout.Spans;
-    space.forEachSpan((start, end) => {
-      const row = Math.floor(start / width);
-      const j = row % countY;
-      const k = (row - j) / countY;
-      let first = width;
-      let last = 0;
-      for (let plane = Math.max(k - 1, 0); plane < Math.min(k + 2, countZ); plane++)
-        for (let line = Math.max(j - 1, 0); line < Math.min(j + 2, countY); line++) {
-          const near = 2 * (line + plane * countY);
-          if (reach[near] === reach[near + 1]) continue;
-          first = Math.min(first, reach[near]);
-          last = Math.max(last, reach[near + 1]);
-        }
-      layout[at] = Math.max(start, row * width + first - 4);
-      layout[at + 1] = Math.min(end, row * width + last + 4);
-      if (first < last && layout[at] < layout[at + 1]) at += 2;
-    });
-    layout[Layout.SpanCount] = (at - Layout.Spans) / 2;
-    const walls = Layout.Spans + 2 * space.layout[Layout.SpanCount];
-    layout.set(space.layout.subarray(walls, walls + 2), at);
-    reach.fill(0);
+    this.space.kernels.listSpansNear(this.space.layout, this.reach, this.layout);
+    this.reach.fill(0);
   }
 }

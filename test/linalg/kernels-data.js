@@ -299,6 +299,16 @@ export function kernelData(memory, counts, stale = 1) {
     gather: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],
     spread: () => [[nodes, perNode(), indices(nodes, 9), perNode()]],
     relaxNetwork: () => [1, -1].map((direction) => [...network(), direction]),
+    relaxLayers: () =>
+      switches.map(([isForward, parity]) => {
+        const [count, , columns, ...rest] = network();
+        const layerOf = (node) => Math.floor(node / 7);
+        for (let node = 1; node < nodes; node++)
+          for (let entry = starts[node]; entry < starts[node + 1]; entry++)
+            columns[entry] = Math.min(Math.max(7 * (layerOf(node) - 1) + whole(21), 0), nodes - 1);
+        const boxes = array(Int32Array, 3 * nodes, (at) => (at % 3 === dimension - 1 ? layerOf(at / 3) : whole(9)));
+        return [layout, count, starts, columns, ...rest, isForward ? 1 : -1, boxes, parity];
+      }),
     networkResidual: () => [[layout, ...network(), perNode()]],
     setNetworkCouplings: () => [
       [

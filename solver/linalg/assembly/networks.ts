@@ -94,3 +94,30 @@ export function setNetworkCouplings(
     inverse[node] = diagonal > 0 ? 1 / diagonal : 0;
   }
 }
+
+/** The first node from this one on that starts a layer. */
+function layerFrom(layers: Values<i32>, node: i32, count: i32): i32 {
+  while (node > 1 && node < count && layers[3 * node] === layers[3 * node - 3]) node++;
+  return node;
+}
+
+export function relaxLayers(
+  grid: Grid,
+  count: i32,
+  starts: Values<i32>,
+  columns: Values<i32>,
+  couplings: Values<f32>,
+  inverse: Values<f32>,
+  x: Values<f32>,
+  right: Values<f32>,
+  direction: i32,
+  boxes: Values<i32>,
+  parity: i32,
+): void {
+  const layers = boxes.from(grid.dimension - 1);
+  const first = layerFrom(layers, 1 + shareStart(count - 1), count);
+  const end = layerFrom(layers, 1 + shareEnd(count - 1), count);
+  for (let node = direction > 0 ? first : end - 1, left = end - first; left > 0; node += direction, left--)
+    if ((layers[3 * node] & 1) === parity)
+      x[node] = inverse[node] * plusNeighbours(right[node], node, starts, columns, couplings, x);
+}

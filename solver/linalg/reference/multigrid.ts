@@ -129,11 +129,42 @@ export function relaxNetwork(
   right: Float32Array,
   direction: number,
 ): void {
-  for (let node = direction > 0 ? 1 : count - 1; node > 0 && node < count; node += direction) {
-    let sum = right[node];
-    for (let entry = starts[node]; entry < starts[node + 1]; entry++) sum += couplings[entry] * x[columns[entry]];
-    x[node] = inverse[node] * sum;
-  }
+  for (let node = direction > 0 ? 1 : count - 1; node > 0 && node < count; node += direction)
+    x[node] = inverse[node] * plusNeighbours(right[node], node, starts, columns, couplings, x);
+}
+
+function plusNeighbours(
+  sum: number,
+  node: number,
+  starts: Int32Array,
+  columns: Int32Array,
+  couplings: Float32Array,
+  x: Float32Array,
+): number {
+  for (let entry = starts[node]; entry < starts[node + 1]; entry++) sum += couplings[entry] * x[columns[entry]];
+  return sum;
+}
+
+/**
+ * `relaxNetwork` for the even or the odd layers of `boxes` across the last axis. Nodes must be numbered by layer and
+ * joined only to the next, so that threads can take whole layers.
+ */
+export function relaxLayers(
+  layout: Int32Array,
+  count: number,
+  starts: Int32Array,
+  columns: Int32Array,
+  couplings: Float32Array,
+  inverse: Float32Array,
+  x: Float32Array,
+  right: Float32Array,
+  direction: number,
+  boxes: Int32Array,
+  parity: number,
+): void {
+  for (let node = direction > 0 ? 1 : count - 1; node > 0 && node < count; node += direction)
+    if ((boxes[3 * node + layout[Layout.Dimension] - 1] & 1) === parity)
+      x[node] = inverse[node] * plusNeighbours(right[node], node, starts, columns, couplings, x);
 }
 
 export function networkResidual(
@@ -147,11 +178,9 @@ export function networkResidual(
   right: Float32Array,
   out: Float32Array,
 ): void {
-  for (let node = 1; node < count; node++) {
-    let sum = right[node] - x[node] / inverse[node];
-    for (let entry = starts[node]; entry < starts[node + 1]; entry++) sum += couplings[entry] * x[columns[entry]];
-    out[node] = inverse[node] === 0 ? 0 : sum;
-  }
+  for (let node = 1; node < count; node++)
+    out[node] =
+      inverse[node] && plusNeighbours(right[node] - x[node] / inverse[node], node, starts, columns, couplings, x);
 }
 
 /** Sets a coarse level's couplings and inverse diagonal. An entry's edge is negative if it leads into the node. */

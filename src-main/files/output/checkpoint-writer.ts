@@ -18,7 +18,7 @@ interface SaveOptions {
 
 /** Writes checkpoints, and syncs the files that they need, beside the run. */
 export class CheckpointWriter extends Background {
-  private copy = new Uint8Array(0);
+  private copy = Buffer.alloc(0);
 
   constructor(private readonly folder: OutputFolder) {
     super();
@@ -47,10 +47,11 @@ export class CheckpointWriter extends Background {
   }
 
   private joined(pieces: readonly NodeJS.ArrayBufferView[], bytes: number): Uint8Array {
-    if (this.copy.length < bytes) this.copy = new Uint8Array(Math.ceil(1.1 * bytes));
+    if (this.copy.length < bytes) this.copy = Buffer.alloc(Math.ceil(1.1 * bytes));
     let at = 0;
     for (const { buffer, byteOffset, byteLength } of pieces) {
-      this.copy.set(new Uint8Array(buffer, byteOffset, byteLength), at);
+      // From shared memory, `set` would copy byte by byte.
+      if (byteLength > 0) this.copy.fill(new Uint8Array(buffer, byteOffset, byteLength), at, at + byteLength);
       at += byteLength;
     }
     return this.copy.subarray(0, bytes);
