@@ -38,7 +38,7 @@ test('a study finds the order, covers the error, and advises a run that reaches 
 test('run again, it skips the finished levels, but not those of a changed case', async () => {
   const { source, out } = prepared();
   await runStudy(source, out, { levels: 2 });
-  const [more, changed] = [noting({ accuracy: 0.5 }), noting({ levels: 2 })];
+  const [more, changed] = [noting({ accuracy: 0.5, figures: ['middle.u.final'] }), noting({ levels: 2 })];
   const { advice } = await runStudy(source, out, more);
   expect(more.notes).toEqual({ 'level-1': 'skipped', 'level-2': 'skipped', 'level-3': 'finished' });
   expect(advice.run.cells).toEqual([3, 5]);
