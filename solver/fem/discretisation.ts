@@ -153,7 +153,7 @@ export class Discretisation {
 
   /** ∫ x over a region. */
   integral(x: Float32Array | Float64Array, region: number): number {
-    return this.space.kernels.sumWhere(this.space.layout, x, this.mass, this.labels, region);
+    return this.space.kernels.sumWhere(this.space.runs, x, this.mass, this.labels, region);
   }
 
   volumeOf(region: number): number {
@@ -161,6 +161,6 @@ export class Discretisation {
   }
 
   shift(x: Float32Array | Float64Array, region: number, amount: number): void {
-    this.space.kernels.addWhere(this.space.layout, x, amount, this.labels, region);
+    this.space.kernels.addWhere(this.space.runs, x, amount, this.labels, region);
   }
 }

@@ -141,7 +141,7 @@ export class Classic implements Scheme {
       estimateError: (out, guess) => {
         space.clear(fields, doubles);
         add(doubles, guess);
-        space.kernels.combine(space.layout, fields, singles, 1, right, -1, doubles);
+        space.kernels.combine(space.runs, fields, singles, 1, right, -1, doubles);
         preconditionSingles(out);
       },
       apply: (out, direction) => {

@@ -65,11 +65,11 @@ export class CoupledSystem implements LinearSystem {
     this.compressibility = compressibility;
     momentumInverse.prepare();
     momentumInverse.applyToOnes(mobility);
-    space.kernels.clamp(space.layout, space.dimension, mobility, 0, 1 / momentum.inertia);
+    space.kernels.clamp(space.runs, space.dimension, mobility, 0, 1 / momentum.inertia);
     const { times, viscosity, diffusion } = momentum;
     pressureInverse.prepare({ mobility, shares: STABILISATION_SHARES, times, compressibility, openness: OPENNESS });
     pressureInverse.merge(viscousFactor, discretisation.active);
-    space.kernels.divide(space.layout, viscousFactor, VISCOUS_SHARE * diffusion, viscosity);
+    space.kernels.divide(space.runs, viscousFactor, VISCOUS_SHARE * diffusion, viscosity);
   }
 
   /** The system times x, but for the velocity's divergence. */
@@ -81,7 +81,7 @@ export class CoupledSystem implements LinearSystem {
     operators.setSlopes('pressureWeights', slopes, pressure);
     operators.setEdgeFlux('pressureWeights', momentum.times, balance, pressure, slopes);
     momentum.setWithPressure(out, x);
-    if (compressibility) space.kernels.multiply(space.layout, balance, 1, 1, compressibility, pressure);
+    if (compressibility) space.kernels.multiply(space.runs, balance, 1, 1, compressibility, pressure);
   }
 
   /**
@@ -92,14 +92,14 @@ export class CoupledSystem implements LinearSystem {
    */
   private precondition(out: Float32Array, residual: Float32Array, owed?: Float32Array): void {
     const { space, mobility, viscousFactor } = this;
-    const { kernels, layout, dimension, stride } = space;
+    const { kernels, layout, runs, dimension, stride } = space;
     const { momentumInverse, pressureInverse, operators, discretisation, boundary } = this.workspace;
     const { twins, walls } = discretisation;
     const [pressure, balance] = [space.field(out, dimension), space.field(residual, dimension)];
     twins.average(residual, dimension, stride);
     momentumInverse.apply(out, residual);
 
-    kernels.combine(layout, dimension, residual, owed ? 1 : 0, owed ?? out, -1, out);
+    kernels.combine(runs, dimension, residual, owed ? 1 : 0, owed ?? out, -1, out);
     operators.addDivergence(balance, residual);
     twins.average(balance, 1, stride);
     const merged = pressureInverse.apply(pressure, balance, residual);
@@ -107,7 +107,7 @@ export class CoupledSystem implements LinearSystem {
     for (const { slot, axis, sign, weight } of boundary.openings)
       out[axis * stride + slot] += DRIFT * mobility[axis * stride + slot] * sign * weight * pressure[slot];
 
-    kernels.multiply(layout, pressure, 1, 1, viscousFactor, merged);
+    kernels.multiply(runs, pressure, 1, 1, viscousFactor, merged);
     kernels.addFromOwners(layout, ...walls, pressure, viscousFactor, merged);
     pressureInverse.removeSealedMeans(pressure);
     twins.average(out, this.fields, stride);
@@ -124,7 +124,7 @@ export class CoupledSystem implements LinearSystem {
     }
     this.multiply(doubles, x);
     this.workspace.operators.addDivergence(space.field(doubles, space.dimension), x);
-    space.kernels.combine(space.layout, fields, singles, right ? 1 : 0, right ?? doubles, -1, doubles);
+    space.kernels.combine(space.runs, fields, singles, right ? 1 : 0, right ?? doubles, -1, doubles);
     this.precondition(out, singles);
   }
 

@@ -156,7 +156,7 @@ export class History {
   combine(out: Real, weights: readonly number[], first: number, count: number): void {
     const { space, past } = this;
     const [newest, older = newest] = past.map(({ values }) => values.subarray(first * space.stride));
-    space.kernels.combine(space.layout, count, out, weights[0], newest, weights[1] ?? 0, older);
+    space.kernels.combine(space.runs, count, out, weights[0], newest, weights[1] ?? 0, older);
     this.combineTravelling(out, weights, first, count);
   }
 

@@ -62,7 +62,7 @@ export class LineInverse {
     const { inertia, diffusion, viscosity } = this.momentum;
     space.clear(1, weights);
     for (let axis = 0; axis < space.dimension; axis++) space.add(1, weights, space.field(boundary.free, axis));
-    space.kernels.clamp(space.layout, 1, weights, 0, 1);
+    space.kernels.clamp(space.runs, 1, weights, 0, 1);
     for (const band of bands)
       // prettier-ignore
       space.kernels.weakenNearWalls(
@@ -88,7 +88,7 @@ export class LineInverse {
   private solve(out: Float32Array, right: Float32Array, fields: number): void {
     const { weights, factors } = this;
     const { space } = this.discretisation;
-    const { kernels, layout } = space;
+    const { kernels, layout, runs } = space;
     const factor = 1 / this.momentum.inertia;
     if (factors.every(({ normal }) => !normal)) {
       const [x, y, z] = factors.map(({ shared }) => shared);
@@ -99,7 +99,7 @@ export class LineInverse {
       const [x, y, z] = factors.map(({ shared }, axis) => (axis === component && normal) || shared);
       const own = space.field(out, component);
       if (normal)
-        kernels.multiply(layout, own, 0, 1, space.field(this.boundary.free, component), space.field(right, component));
+        kernels.multiply(runs, own, 0, 1, space.field(this.boundary.free, component), space.field(right, component));
       kernels.solveFirstLines(layout, x, y, 1, own, factor, weights, normal ? own : space.field(right, component));
       kernels.solveLastLines(layout, z ?? y, 1, own);
     });

@@ -49,11 +49,11 @@ export class Momentum implements Transport {
   setAdvectingVelocity(relative: Float32Array): void {
     const { operators, velocity } = this;
     const { space } = this.discretisation;
-    const { kernels, layout, dimension } = space;
+    const { kernels, runs, dimension } = space;
     operators.setRegularMass(dimension, velocity, relative, 1);
     for (let axis = 0; axis < dimension; axis++) {
       const free = space.field(this.boundary.free, axis);
-      kernels.multiply(layout, space.field(relative, axis), 1, -1, free, space.field(velocity, axis));
+      kernels.multiply(runs, space.field(relative, axis), 1, -1, free, space.field(velocity, axis));
     }
     operators.setMass(dimension, velocity, relative);
   }

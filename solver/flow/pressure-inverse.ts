@@ -80,7 +80,7 @@ export class PressureInverse {
   /** out = mass · x, with each wall point's added to its node's. */
   merge(out: Float32Array, x: Float32Array): void {
     const { space, mass, walls } = this.discretisation;
-    space.kernels.multiply(space.layout, out, 0, 1, mass, x);
+    space.kernels.multiply(space.runs, out, 0, 1, mass, x);
     space.kernels.gatherFromWalls(...walls, out);
   }
 

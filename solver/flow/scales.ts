@@ -23,12 +23,12 @@ export const ROUNDING = 1e-7;
 /** The scales of a step, from the guess in its new level. */
 export function scalesOf({ workspace, history, next }: Step): Scales {
   const { space, discretisation, scratch } = workspace;
-  const { kernels, layout, dimension } = space;
+  const { kernels, runs, dimension } = space;
   const { active } = discretisation;
   const last = scratch.singles;
   history.combine(last, [1, 0], 0, dimension + 1);
   const [pressure, work] = [space.field(next.values, dimension), space.field(last, dimension)];
-  const changing = STEPS_OF_PRESSURE * Math.sqrt(kernels.squaredDistance(layout, 1, active, pressure, work));
+  const changing = STEPS_OF_PRESSURE * Math.sqrt(kernels.squaredDistance(runs, 1, active, pressure, work));
   space.assign(1, work, pressure);
   const level = norm(space, 1, work);
   next.mesh.regions.list.forEach((_, region) =>
@@ -36,7 +36,7 @@ export function scalesOf({ workspace, history, next }: Step): Scales {
   );
   const varying = norm(space, 1, work);
   return {
-    change: Math.sqrt(kernels.squaredDistance(layout, dimension, active, next.values, last)),
+    change: Math.sqrt(kernels.squaredDistance(runs, dimension, active, next.values, last)),
     velocity: norm(space, dimension, next.values),
     pressure: Math.min(varying, changing + LEAST_PRESSURE_SHARE * varying) + ROUNDING * level,
     level,
@@ -49,12 +49,12 @@ export function scalesOf({ workspace, history, next }: Step): Scales {
  */
 export function unresolvedSources({ workspace }: Step): number {
   const { space, discretisation, boundary, right, scratch } = workspace;
-  const { kernels, layout } = space;
+  const { kernels, runs } = space;
   let squares = 0;
   for (let axis = 0; axis < space.dimension; axis++) {
-    kernels.multiply(layout, scratch.singles, 0, 1, discretisation.regular, space.field(boundary.free, axis));
+    kernels.multiply(runs, scratch.singles, 0, 1, discretisation.regular, space.field(boundary.free, axis));
     squares += kernels.squaredDistance(
-      layout,
+      runs,
       1,
       scratch.singles,
       space.field(right, axis),

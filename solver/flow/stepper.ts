@@ -155,7 +155,7 @@ export class Stepper {
   /** Extrapolates the earlier levels. The oldest of them may be in the new level's own array. */
   private guess(next: Level, earlier: readonly Level[], history: History): void {
     const { space, discretisation } = this.workspace;
-    const { kernels, layout, dimension } = space;
+    const { kernels, runs, dimension } = space;
     const fields = dimension + 1;
     const { values } = next;
     const lower = extrapolation(history.past, next.time);
@@ -163,7 +163,7 @@ export class Stepper {
       const [x, y = x, z = x] = earlier
         .slice(0, c ? 3 : b ? 2 : 1)
         .map((level) => space.field(level.values, first, count));
-      kernels.extrapolate(layout, count, space.field(values, first, count), discretisation.active, a, x, b, y, c, z);
+      kernels.extrapolate(runs, count, space.field(values, first, count), discretisation.active, a, x, b, y, c, z);
     };
     const isQuadratic = history.past.length > 1 && this.steps >= LEVELS;
     extrapolate(0, dimension, isQuadratic ? extrapolation(earlier, next.time) : lower);

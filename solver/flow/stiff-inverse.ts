@@ -49,7 +49,7 @@ export class StiffInverse {
         const slot = slots[row];
         ground[slot] += free[slot] * diffusion * viscosity[slot] * wallStiffness[row] * mass[slot];
       }
-    space.kernels.multiply(space.layout, capacity, 0, inertia, mass, free);
+    space.kernels.multiply(space.runs, capacity, 0, inertia, mass, free);
     this.boundary.openings.forEach(({ slot, weight }, at) => {
       capacity[slot] += 0.5 * free[slot] * weight * (inflows[at] ?? 0) * mass[slot];
     });
@@ -93,7 +93,7 @@ export class StiffInverse {
   apply(out: Float32Array, right: Float32Array): void {
     const { space, mass } = this.discretisation;
     this.cycles.forEach((cycle, component) => {
-      space.kernels.multiply(space.layout, this.right, 0, 1, mass, space.field(right, component));
+      space.kernels.multiply(space.runs, this.right, 0, 1, mass, space.field(right, component));
       cycle.cycle(space.field(out, component), this.right, this.work);
     });
   }

@@ -6,7 +6,7 @@ export const LEAST_CHANGE = 1e-6;
 
 /** The Euclidean norm of several fields, whatever their scale. */
 export function norm(space: NodalSpace, fields: number, x: Real): number {
-  const measure = (scale: number): number => Math.sqrt(space.kernels.dot(space.layout, fields, x, x, scale)) / scale;
+  const measure = (scale: number): number => Math.sqrt(space.kernels.dot(space.runs, fields, x, x, scale)) / scale;
   const plain = measure(1);
   // Squares of single-precision numbers leave their range sooner than the numbers do.
   return plain < 1e-12 ? measure(1e18) : plain === Infinity ? measure(1e-18) : plain;

@@ -63,7 +63,7 @@ export class Gmres {
   private cycle(system: LinearSystem, weights: Weights, x: Float64Array): Convergence {
     const { space } = this;
     const subtractAndDot = (from: Float32Array, share: number, vector: Float32Array, other: Float32Array): number =>
-      space.kernels.subtractAndDot(space.layout, system.fields, from, share, vector, other, ...weights);
+      space.kernels.subtractAndDot(space.runs, system.fields, from, share, vector, other, ...weights);
     const first = this.vector(0);
     const norms = [Math.sqrt(subtractAndDot(first, 0, first, first))];
     const least = new LeastSquares(norms[0]);
@@ -95,7 +95,7 @@ export class Gmres {
     // Summed in single precision, so that x is read once.
     let ofFirst = shares[0];
     for (let index = 1; index <= size; index++, ofFirst = 1)
-      space.kernels.combine(space.layout, system.fields, first, ofFirst, first, shares[index], this.vector(index));
+      space.kernels.combine(space.runs, system.fields, first, ofFirst, first, shares[index], this.vector(index));
     if (ofFirst !== 0) space.add(system.fields, x, first, ofFirst);
     return { iterations: size, error: least.residual };
   }

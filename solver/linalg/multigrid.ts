@@ -127,12 +127,12 @@ export class Multigrid {
   /** Sets x on the grid's spans. `work` is one field. */
   cycle(x: Float32Array, right: Float32Array, work: Float32Array): void {
     const { hierarchy, inverse, conductances, flows, flow } = this;
-    const { kernels, layout } = this.space;
+    const { kernels, layout, runs } = this.space;
     const relax = (colour: number): void =>
       kernels.relaxGrid(layout, x, right, inverse, conductances, flows, flow, colour);
     const [first] = this.values;
     // From zero, the first colour needs no neighbours.
-    kernels.multiply(layout, x, 0, 1, inverse, right);
+    kernels.multiply(runs, x, 0, 1, inverse, right);
     relax(1);
     kernels.gridResidual(layout, work, x, right, inverse, conductances, flows, flow, 0);
     kernels.restrictGrid(

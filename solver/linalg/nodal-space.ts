@@ -5,6 +5,9 @@ import type { Engine, Kernels } from './kernels.js';
 import { Layout } from './layout.js';
 import type { Memory, Real } from './memory.js';
 
+/** Long enough that starting a run costs little, and short enough to share out evenly. */
+const LONGEST_RUN = 2048;
+
 const roundUp = (count: number): number => LANES * Math.ceil(count / LANES);
 
 /** The slots that nodal arrays have, and the spans of those in use. */
@@ -12,6 +15,8 @@ export class NodalSpace {
   readonly kernels: Kernels;
   readonly memory: Memory;
   readonly layout: Int32Array;
+  /** The same slots in longer spans that cross rows, for the kernels that need no neighbours. */
+  readonly runs: Int32Array;
   readonly dimension: number;
   /** The length of one field. */
   readonly stride: number;
@@ -31,6 +36,8 @@ export class NodalSpace {
     const [, countY, countZ] = grid.counts;
     this.layout = this.memory.allocate(Int32Array, Layout.Spans + 2 * (countY * countZ + 1));
     this.layout.set([grid.dimension, countY, countZ, grid.strides[1], grid.strides[2], this.stride, this.tableStride]);
+    this.runs = this.memory.allocate(Int32Array, this.layout.length);
+    this.runs.set(this.layout);
   }
 
   singles(fields = 1): Float32Array {
@@ -59,10 +66,23 @@ export class NodalSpace {
       layout[at++] = roundUp(end);
     }
     layout[Layout.SpanCount] = (at - Layout.Spans) / 2;
+    this.joinSpans();
+  }
+
+  private joinSpans(): void {
+    const { runs } = this;
+    let at = Layout.Spans;
+    this.forEachSpan((start, end) => {
+      if (at === Layout.Spans || runs[at - 1] !== start || end - runs[at - 2] > LONGEST_RUN)
+        runs[(at += 2) - 2] = start;
+      runs[at - 1] = end;
+    });
+    runs[Layout.SpanCount] = (at - Layout.Spans) / 2;
   }
 
   spanWallPoints(slotCount: number): void {
-    this.layout.set([this.grid.size, roundUp(slotCount)], Layout.Spans + 2 * this.layout[Layout.SpanCount]);
+    for (const layout of [this.layout, this.runs])
+      layout.set([this.grid.size, roundUp(slotCount)], Layout.Spans + 2 * layout[Layout.SpanCount]);
   }
 
   /** Calls back for each span on the grid. */
@@ -73,16 +93,16 @@ export class NodalSpace {
   }
 
   clear(fields: number, out: Real): void {
-    this.kernels.fill(this.layout, fields, out, 0);
+    this.kernels.fill(this.runs, fields, out, 0);
   }
 
   /** out = factor · x */
   assign(fields: number, out: Real, x: Real, factor = 1): void {
-    this.kernels.combine(this.layout, fields, out, factor, x, 0, x);
+    this.kernels.combine(this.runs, fields, out, factor, x, 0, x);
   }
 
   /** out += factor · x */
   add(fields: number, out: Real, x: Real, factor = 1): void {
-    this.kernels.addScaled(this.layout, fields, out, factor, x);
+    this.kernels.addScaled(this.runs, fields, out, factor, x);
   }
 }
