@@ -72,13 +72,13 @@ export class Momentum implements Transport {
     [this.inertia, this.advection, this.diffusion] = [inertia, advection, diffusion];
     operators.setTransport(this);
     this.balancing?.addToBands(this);
-    // A bare projection finds an impulse, not a pressure, and wants little stabilisation.
+    // A bare projection finds an impulse, not a pressure, and wants little stabilisation, whatever the fluid.
     const leastRate = diffusion ? inertia / LONGEST_TIME_IN_STEPS : 4 * inertia;
     const share = this.method.advection === 'supg' ? diffusion * STREAMLINE_SHARE : 0;
     // prettier-ignore
     this.hasStreamline = 0 < space.kernels.setStabilisation(
-      space.layout, singleTables, times, streamline, operators.fast.reach, this.velocity, this.viscosity, leastRate,
-      GREATEST_ASPECT, share,
+      space.layout, singleTables, times, streamline, operators.fast.reach, this.velocity, this.viscosity, diffusion,
+      leastRate, GREATEST_ASPECT, share,
     );
     space.kernels.copyToWalls(space.layout, ...walls, space.dimension, times);
     operators.weighEdges('pressureWeights', times);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Stepper } from '../../solver/flow/stepper.js';
 import { createEngine, referenceEngine } from '../../solver/linalg/kernels.js';
 import { planarIntake } from './cases.js';
-import { axis, caseOf, greatest, run } from './support.js';
+import { axis, caseOf, greatest, moving, run } from './support.js';
 
 const distance = (a, b) => Math.hypot(...a.map((value, at) => value - b[at])) / Math.hypot(...b);
 
@@ -23,6 +23,26 @@ describe('the linear solver', () => {
       const ofGrid = distance(tight.column(column), finer.column(column));
       expect(distance(usual.column(column), tight.column(column)), column).toBeLessThan(0.1 * ofGrid);
     }
+  });
+
+  it('projects the initial velocity as quickly in oil as in water', () => {
+    const iterationsAt = (kinematicViscosity) => {
+      const [across, along] = [axis(0, 2, 16), axis(-2, 2, 32)];
+      const shape = { type: 'sphere', center: [0, 0, 0], radius: 1 };
+      const flowCase = caseOf({
+        space: '3d',
+        fluid: { density: 1, kinematicViscosity },
+        grid: { x: across, y: along, z: across },
+        sides: { xMin: 'symmetry', zMin: 'symmetry' },
+        bodies: [{ name: 'ball', shape, motion: moving([0, 't', 0]) }],
+        time: { end: 0.1, step: 0.025 },
+        method: { tolerance: 1e-6 },
+      });
+      const stepper = new Stepper(flowCase, createEngine);
+      stepper.start();
+      return stepper.workspace.iterations;
+    };
+    expect(iterationsAt(1000)).toBeLessThan(1.2 * iterationsAt(1e-3));
   });
 
   // A jet fast enough for streamline diffusion, in part of the grid.

@@ -265,6 +265,7 @@ export function kernelData(memory, counts, stale = 1) {
         indices(2 * counts[1] * counts[2], 9),
         signed(),
         array(Float32Array, stride, () => 0.8 * random()),
+        0.7,
         0.4,
         1.3,
         0.5,

@@ -31,12 +31,14 @@ export function setStabilisation(
   reach: Values<i32>,
   velocity: Values<f32>,
   viscosity: Values<f32>,
+  ofViscosity: f64,
   leastRate: f64,
   aspect: f64,
   share: f64,
 ): f64 {
   const dimension = grid.dimension;
   const stride = grid.fieldStride;
+  const ofViscous = splat<f32>(4 * ofViscosity);
   const leastRates = splat<f32>(leastRate);
   const aspects = splat<f32>(aspect);
   const shares = splat<f32>(share);
@@ -60,7 +62,7 @@ export function setStabilisation(
       for (let axis = 0, at = node; axis < dimension; axis++, at += stride) {
         const width = axis === 0 ? widthX : axis === 1 ? widthY : widthZ;
         const across = f32x4.pmin(width, longest);
-        const spreading = f32x4.div(times<f32>(f32x4.splat(4), viscous), times<f32>(across, across));
+        const spreading = f32x4.div(times<f32>(ofViscous, viscous), times<f32>(across, across));
         const rate = plus<f32>(plus<f32>(spreading, f32x4.div(plus<f32>(speed, speed), width)), leastRates);
         durations.write<f32>(at, f32x4.div(f32x4.splat(1), rate));
         const upwind = times<f32>(times<f32>(f32x4.splat(0.5), f32x4.abs(velocity.read<f32>(at))), width);

@@ -8,8 +8,8 @@ function widthAt(layout: Int32Array, tables: Float32Array, row: Row, axis: numbe
 }
 
 /**
- * For each axis, the pressure's stabilisation time 1 / (4ν/h² + 2|u|/h + leastRate), with h in the first term no
- * more than `aspect` times the cell's least width, and the streamline diffusion share · max(0, |uᵢ|h/2 − ν).
+ * For each axis, the pressure's stabilisation time 1 / (ofViscosity · 4ν/h² + 2|u|/h + leastRate), with h in the first
+ * term no more than `aspect` times the cell's least width, and the streamline diffusion share · max(0, |uᵢ|h/2 − ν).
  * Returns the greatest streamline diffusion, and gives each row's `reach` the groups of four nodes that have any.
  */
 export function setStabilisation(
@@ -20,6 +20,7 @@ export function setStabilisation(
   reach: Int32Array,
   velocity: Float32Array,
   viscosity: Float32Array,
+  ofViscosity: number,
   leastRate: number,
   aspect: number,
   share: number,
@@ -37,7 +38,7 @@ export function setStabilisation(
       }
       for (let axis = 0, at = node; axis < dimension; axis++, at += fieldStride) {
         const width = widthAt(layout, tables, row, axis, node);
-        const viscous = (4 * viscosity[node]) / Math.min(width, aspect * least) ** 2;
+        const viscous = (4 * ofViscosity * viscosity[node]) / Math.min(width, aspect * least) ** 2;
         times[at] = 1 / (viscous + (2 * Math.sqrt(squared)) / width + leastRate);
         diffusions[at] = share * Math.max(0, 0.5 * Math.abs(velocity[at]) * width - viscosity[node]);
         greatest = Math.max(greatest, diffusions[at]);
