@@ -68,12 +68,12 @@ export class PressureInverse {
   }
 
   private setWallInverse({ mobility, times, compressibility, stiffness = 0 }: PressureOperator): void {
-    const { space, bands } = this.discretisation;
+    const { space, bands, mass } = this.discretisation;
     for (const band of bands)
       // prettier-ignore
       space.kernels.invertWallDiagonal(
         space.layout, band.used, band.used.length, band.slots, band.entries, band.edges, band, mobility, times,
-        compressibility ? 1 : 0, compressibility ?? times, stiffness, this.wallInverse,
+        compressibility ? 1 : 0, compressibility ?? times, stiffness, mass, this.wallInverse,
       );
   }
 

@@ -106,6 +106,6 @@ export class Workspace {
     const remedy = 'Take a smaller time.step or time.courant, or refine the grid where the flow is fastest.';
     if (!Number.isFinite(error)) throw new RunError('diverged', time, 'The flow diverged.', remedy);
     const problem = `The linear solver stopped after ${iterations} iterations, at ${rounded(error, 2)} times its tolerance.`;
-    throw new RunError('not-converged', time, problem, remedy);
+    throw new RunError('not-converged', time, problem, `${remedy} If you lowered method.tolerance, raise it.`);
   }
 }

@@ -19,7 +19,8 @@ export interface Convergence {
   error: number;
 }
 
-const MOST_ITERATIONS = 600;
+/** A solve is given up when this many iterations have not cut its error to this share. */
+const PATIENCE = { iterations: 600, share: 0.1 };
 /** Single precision cannot be trusted to reduce an error further in one cycle. */
 const DEEPEST_REDUCTION = 1e-5;
 
@@ -42,16 +43,19 @@ export class Gmres {
     return this.vector(1);
   }
 
-  /** Improves x until the error is at most 1, or the iterations run out. */
+  /** Improves x until the error is at most 1, or it stalls. */
   solve(system: LinearSystem, x: Float64Array): Convergence {
     let weights: Weights | undefined;
     let iterations = 0;
+    let milestone = { iterations, error: Infinity };
     for (;;) {
       system.estimateError(this.vector(0), x);
       weights ??= system.weights(this.vector(0));
       const cycle = this.cycle(system, weights, x);
       iterations += cycle.iterations + 1;
-      if (!(cycle.error > 1) || iterations >= MOST_ITERATIONS) return { iterations, error: cycle.error };
+      const reached = { iterations, error: cycle.error };
+      if (reached.error < PATIENCE.share * milestone.error) milestone = reached;
+      if (!(reached.error > 1) || iterations - milestone.iterations >= PATIENCE.iterations) return reached;
     }
   }
 

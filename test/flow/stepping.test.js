@@ -93,6 +93,21 @@ describe('the iterations of a step', () => {
     const [coarse, fine] = [16, 64].map((n) => stepped(caseFor(n), 6).workspace.iterations);
     expect(fine).toBeLessThan(1.5 * coarse);
   });
+
+  it('stay few where a tilted wall cuts the flat cells of a film', () => {
+    const open = { type: 'pressure', pressure: 0 };
+    const across = axis(-0.01, 0.01, 24);
+    const pad = { name: 'pad', shape: halfSpace([0, 4e-5, 0], [1e-3, -1, 0]), motion: moving([0, '-1e-3 * t', 0]) };
+    const data = {
+      ...film(1),
+      space: '3d',
+      grid: { x: across, y: axis(0, 6e-5, 12), z: across },
+      sides: { xMin: open, xMax: open, zMin: open, zMax: open },
+      bodies: [pad],
+      time: { end: 0.01, step: 3e-4 },
+    };
+    expect(stepped(data, 6).workspace.iterations).toBeLessThan(170);
+  });
 });
 
 describe('a run that cannot go on', () => {

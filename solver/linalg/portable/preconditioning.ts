@@ -14,6 +14,8 @@ import type { Coefficients, Network, Pattern } from './support/records.js';
 
 /** A wall point's slope is free, so the stabilisation holds it only this firmly. */
 const WALL_SHARE: Double = 0.4;
+/** The nodes around a wall point yield by well under this share of its stiffness times its least stabilisation time. */
+const MOST_YIELD: Double = 0.25;
 /** A group's inner resistance counts as no more than the edge that leaves it. */
 const MOST_HALF: Single = 0.5;
 
@@ -58,7 +60,7 @@ export function weakenNearWalls(
 
 /**
  * For each wall point in `rows`, the inverse diagonal of −∇ · (mobility + a share of times) ∇ + ofCapacity · capacity,
- * which counts as no less than `ofStiffness` times the stiffness matrix's.
+ * which counts as no less than `ofStiffness` times the stiffness matrix's, or than the nodes around it yield.
  */
 export function invertWallDiagonal(
   layout: Ints,
@@ -73,6 +75,7 @@ export function invertWallDiagonal(
   ofCapacity: Double,
   capacity: Singles,
   ofStiffness: Double,
+  mass: Singles,
   out: Singles,
 ): void {
   const stride = layout[Layout.FieldStride];
@@ -96,9 +99,38 @@ export function invertWallDiagonal(
       }
       diagonal += (band.edgeStiffness[edge] * sum) / squared;
     }
-    diagonal = Math.max(diagonal, ofStiffness * band.stiffness[entries.starts[row]]);
+    const stiffness: Double = band.stiffness[entries.starts[row]];
+    diagonal = Math.max(diagonal, ofStiffness * stiffness);
+    if (diagonal < MOST_YIELD * stiffness * leastTime(layout, times, slot))
+      diagonal = Math.max(diagonal, mass[slot] * yieldAround(layout, entries, band, row, mobility, times, mass));
     out[slot] = (diagonal > 0 ? 1 / diagonal : 0) as Single;
   }
+}
+
+/**
+ * The flow that a wall point's pressure alone drives from the nodes around it. In a flat cell that goes across the
+ * film, and is far more than the point's edges carry if they all run along it.
+ */
+// prettier-ignore
+function yieldAround(layout: Ints, entries: Pattern, band: Coefficients, row: Int, mobility: Singles, times: Singles, mass: Singles): Double {
+  let sum: Double = 0;
+  for (let entry = entries.starts[row], last = entries.starts[row + 1]; entry < last; entry++) {
+    const node = entries.columns[entry];
+    if (node >= layout[Layout.StrideZ] * layout[Layout.CountZ]) continue;
+    const least = leastTime(layout, times, node);
+    for (let axis = 0; axis < layout[Layout.Dimension]; axis++) {
+      const gradient: Double = band.gradients[4 * entry + axis];
+      sum += (gradient * gradient * Math.min(least, mobility[axis * layout[Layout.FieldStride] + node])) / mass[node];
+    }
+  }
+  return sum;
+}
+
+function leastTime(layout: Ints, times: Singles, slot: Int): Double {
+  let least: Double = times[slot];
+  for (let axis = 1; axis < layout[Layout.Dimension]; axis++)
+    least = Math.min(least, times[axis * layout[Layout.FieldStride] + slot]);
+  return least;
 }
 
 /**
