@@ -2,6 +2,7 @@ import type { Discretisation } from '../fem/discretisation.js';
 import type { Hierarchy } from '../linalg/hierarchy.js';
 import { Multigrid } from '../linalg/multigrid.js';
 import type { Boundary, Opening } from './boundary.js';
+import { FilmPoints } from './film-points.js';
 
 /** The operator −∇ · (mobility + share · times) ∇ + compressibility. The first two have a field for each axis, and a wall point has its node's times. */
 export interface PressureOperator {
@@ -28,6 +29,7 @@ export class PressureInverse {
   /** At wall points, the inverse of the operator's diagonal. */
   private readonly wallInverse: Float32Array;
   private readonly multigrid: Multigrid;
+  private readonly filmPoints: FilmPoints;
   private hasCapacity = false;
 
   constructor(
@@ -38,6 +40,7 @@ export class PressureInverse {
     const { space } = discretisation;
     this.multigrid = new Multigrid(space, hierarchy, false);
     this.wallInverse = space.singles();
+    this.filmPoints = new FilmPoints(discretisation);
   }
 
   prepare(operator: PressureOperator): void {
@@ -62,6 +65,7 @@ export class PressureInverse {
     conduct(shares.fine);
     this.multigrid.prepareGrid();
     this.setWallInverse(operator);
+    this.filmPoints.find();
     this.sealed = mesh.regions.list.flatMap(({ isSealed }, region) =>
       isSealed && !compressibility ? [{ region, volume: discretisation.volumeOf(region) }] : [],
     );
@@ -99,8 +103,10 @@ export class PressureInverse {
     this.removeSealedMeans(right);
     const merged = space.field(work, 1);
     this.merge(merged, right);
+    this.filmPoints.gather(merged);
     this.multigrid.cycle(out, merged, work);
     space.kernels.extendToWalls(space.layout, ...walls, out, this.wallInverse, right);
+    this.filmPoints.extend(out);
     twins.average(out, 1, space.stride);
     return merged;
   }

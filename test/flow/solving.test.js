@@ -1,16 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { Stepper } from '../../solver/flow/stepper.js';
 import { createEngine, referenceEngine } from '../../solver/linalg/kernels.js';
 import { planarIntake } from './cases.js';
-import { axis, caseOf, greatest, moving, run } from './support.js';
+import { axis, greatest, moving, run, stepped } from './support.js';
 
 const distance = (a, b) => Math.hypot(...a.map((value, at) => value - b[at])) / Math.hypot(...b);
 
-function stepped(data, engineOf, steps) {
-  const stepper = new Stepper(caseOf(data), engineOf);
-  stepper.start();
-  for (let step = 0; step < steps; step++) stepper.advance();
-  return { iterations: stepper.workspace.iterations, force: stepper.loads[1].force[1] };
+function solved(data, engineOf, steps) {
+  const { workspace, loads } = stepped(data, steps, engineOf);
+  return { iterations: workspace.iterations, force: loads[1].force[1] };
 }
 
 describe('the linear solver', () => {
@@ -29,7 +26,7 @@ describe('the linear solver', () => {
     const iterationsAt = (kinematicViscosity) => {
       const [across, along] = [axis(0, 2, 16), axis(-2, 2, 32)];
       const shape = { type: 'sphere', center: [0, 0, 0], radius: 1 };
-      const flowCase = caseOf({
+      const data = {
         space: '3d',
         fluid: { density: 1, kinematicViscosity },
         grid: { x: across, y: along, z: across },
@@ -37,10 +34,8 @@ describe('the linear solver', () => {
         bodies: [{ name: 'ball', shape, motion: moving([0, 't', 0]) }],
         time: { end: 0.1, step: 0.025 },
         method: { tolerance: 1e-6 },
-      });
-      const stepper = new Stepper(flowCase, createEngine);
-      stepper.start();
-      return stepper.workspace.iterations;
+      };
+      return stepped(data, 0).workspace.iterations;
     };
     expect(iterationsAt(1000)).toBeLessThan(1.2 * iterationsAt(1e-3));
   });
@@ -49,13 +44,13 @@ describe('the linear solver', () => {
   const fast = { ...planarIntake(3), fluid: { density: 1, kinematicViscosity: 0.005 } };
 
   it('does with compiled kernels what it does with plain ones', () => {
-    const [compiled, plain] = [createEngine, referenceEngine].map((engineOf) => stepped(fast, engineOf, 15));
+    const [compiled, plain] = [createEngine, referenceEngine].map((engineOf) => solved(fast, engineOf, 15));
     expect(Math.abs(compiled.iterations - plain.iterations)).toBeLessThan(0.1 * plain.iterations);
     expect(compiled.force / plain.force).toBeCloseTo(1, 3);
   });
 
   it('takes the same iterations however the work is shared out', () => {
-    const [one, ...others] = [1, 2, 3].map((threads) => stepped(fast, () => createEngine({ threads }, 1), 40));
+    const [one, ...others] = [1, 2, 3].map((threads) => solved(fast, () => createEngine({ threads }, 1), 40));
     expect(others.map(({ iterations }) => iterations)).toEqual([one.iterations, one.iterations]);
     expect(greatest(others.map(({ force }) => force / one.force - 1))).toBeLessThan(1e-9);
   });

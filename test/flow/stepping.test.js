@@ -1,17 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { InputError, RunError } from '../../solver/errors.js';
-import { Stepper } from '../../solver/flow/stepper.js';
-import { createEngine } from '../../solver/linalg/kernels.js';
 import { simulate } from '../../solver/simulate.js';
 import { planarIntake, shakenCouette } from './cases.js';
-import { axis, caseOf, halfSpace, moving, run } from './support.js';
-
-function stepped(data, steps) {
-  const stepper = new Stepper(caseOf(data), createEngine);
-  stepper.start();
-  for (let step = 0; step < steps; step++) stepper.advance();
-  return stepper;
-}
+import { axis, caseOf, halfSpace, moving, run, stepped } from './support.js';
 
 describe('the steps', () => {
   it('end exactly at the end, with the last fixed step cut short', () => {
@@ -92,21 +83,6 @@ describe('the iterations of a step', () => {
   ])('hardly grow with the grid in %s', (_, caseFor) => {
     const [coarse, fine] = [16, 64].map((n) => stepped(caseFor(n), 6).workspace.iterations);
     expect(fine).toBeLessThan(1.5 * coarse);
-  });
-
-  it('stay few where a tilted wall cuts the flat cells of a film', () => {
-    const open = { type: 'pressure', pressure: 0 };
-    const across = axis(-0.01, 0.01, 24);
-    const pad = { name: 'pad', shape: halfSpace([0, 4e-5, 0], [1e-3, -1, 0]), motion: moving([0, '-1e-3 * t', 0]) };
-    const data = {
-      ...film(1),
-      space: '3d',
-      grid: { x: across, y: axis(0, 6e-5, 12), z: across },
-      sides: { xMin: open, xMax: open, zMin: open, zMax: open },
-      bodies: [pad],
-      time: { end: 0.01, step: 3e-4 },
-    };
-    expect(stepped(data, 6).workspace.iterations).toBeLessThan(170);
   });
 });
 

@@ -1,4 +1,6 @@
 import { resolveCase } from '../../solver/case/resolve.js';
+import { Stepper } from '../../solver/flow/stepper.js';
+import { createEngine } from '../../solver/linalg/kernels.js';
 import { simulate } from '../../solver/simulate.js';
 
 export const axis = (from, to, cells, ratio) => ({ from, to, cells, ...(ratio && { ratio }) });
@@ -19,6 +21,14 @@ export function run(data, options) {
     if (last.isFrame) frames.push({ time: last.time, ...last.snapshot() });
   }
   return { flowCase, rows, frames, last, final: rows.at(-1), column: (name) => rows.map((row) => row[name]) };
+}
+
+/** The stepper after its start and a number of steps. */
+export function stepped(data, steps, engineOf = createEngine) {
+  const stepper = new Stepper(caseOf(data), engineOf);
+  stepper.start();
+  for (let step = 0; step < steps; step++) stepper.advance();
+  return stepper;
 }
 
 export const greatest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
