@@ -105,7 +105,8 @@ export class Gas {
 
   /**
    * Truncation error, and the films that vanish as a gap shuts, would let the mass drift. So each region keeps an
-   * account, and its density is scaled to agree with it.
+   * account, and its density is scaled to agree with it. An open region keeps its pressure, which the next step raises
+   * only as far as the added mass cannot leave.
    */
   conserveMass(step: Step): void {
     const { history, next } = step;
@@ -116,14 +117,16 @@ export class Gas {
     const duration = next.time - last.time;
     const { masses, heirs } = inheritAccounts(last, next, found, duration);
     next.accounts = found.map(({ outflow }, region) => ({ mass: masses[region] - (duration * outflow) / 2, outflow }));
-    const factors = next.mesh.regions.list.map(
+    const regions = next.mesh.regions.list;
+    const factors = regions.map(
       ({ isSealed }, region) => 1 + (isSealed ? 1 : OPEN_GAIN) * (next.accounts[region].mass / found[region].mass - 1),
     );
     const [enthalpy, density] = this.fieldsOf(next);
     const [, lastDensity] = this.fieldsOf(last);
     this.forEachSlot((slot) => {
-      const factor = factors[this.workspace.discretisation.labels[slot]];
-      enthalpy[slot] += this.medium.soundSpeedSquared(enthalpy[slot]) * Math.log(factor);
+      const region = this.workspace.discretisation.labels[slot];
+      const factor = factors[region];
+      if (regions[region].isSealed) enthalpy[slot] += this.medium.soundSpeedSquared(enthalpy[slot]) * Math.log(factor);
       density[slot] *= factor;
     });
     // The last level is scaled too, or the next step would take the correction for a trend.

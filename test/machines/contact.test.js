@@ -36,6 +36,20 @@ describe('a gas', () => {
   const valve = (lift) => ({ name: 'valve', shape: box([-1, 0.55], [0.4, 0.63]), motion: sliding(0, lift) });
   const grid = { x: axis(0, 1, 16), y: axis(0, 1, 20) };
 
+  test('has the pressure of a liquid in a slow, vented film, however small beside its level', () => {
+    const overpressure = (fluid, level) =>
+      run({
+        space: 'axisymmetric',
+        grid: { x: axis(0, 0.2, 20), y: axis(0, 0.04, 20) },
+        fluid: { ...fluid, dynamicViscosity: 1e-3 },
+        sides: { xMax: reservoir(level) },
+        bodies: [{ name: 'disc', shape: box([-1, 0.029], [1, 1]), motion: sliding(0, '-0.004 * sin(t)') }],
+        time: { end: 1, step: 0.05 },
+        output: { probes: [{ name: 'centre', at: [0, 0.01] }] },
+      }).last['centre.p'] - level;
+    expectNear(overpressure(AIR, 1e5), overpressure({ density: AIR.density }, 0), 1e-2);
+  });
+
   test('keeps its mass in a blow-down between two sealed chambers', () => {
     const result = run({
       grid,
