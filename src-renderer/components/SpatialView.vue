@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
+import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import { AXIS_NAMES } from '../../src-shared/field/section.js';
+import { freshAim, type Aim } from '../drawing/camera.js';
 import { useColours } from '../drawing/colours.js';
 import type { FieldScene } from '../drawing/field.js';
 import { useSize } from '../drawing/size.js';
@@ -19,7 +20,10 @@ const {
   box,
   walls = undefined,
   slice = undefined,
-} = defineProps<{ box: Box; walls?: Float32Array; slice?: FieldScene }>();
+  aim: sharedAim = undefined,
+} = defineProps<{ box: Box; walls?: Float32Array; slice?: FieldScene; aim?: Aim }>();
+const ownAim = freshAim();
+const aim = computed(() => sharedAim ?? ownAim);
 const colours = useColours();
 const canvas = useTemplateRef('canvas');
 const size = useSize(useTemplateRef('frame'));
@@ -32,11 +36,16 @@ onMounted(() => {
   hasWebGl.value = context !== null;
   if (!context) return;
   const made = (stage.value = new Stage(canvas.value!, context));
-  axes.value = made.axes();
-  made.onTurn(() => (axes.value = made.axes()));
+  made.onTurn(() => (aim.value.eye = made.eye));
 });
 onUnmounted(() => stage.value?.dispose());
 
+watchEffect(() => {
+  if (!stage.value) return;
+  if (aim.value.eye) stage.value.eye = aim.value.eye;
+  axes.value = stage.value.axes();
+  stage.value.render();
+});
 watch([stage, () => box, () => walls], () => {
   stage.value?.setBox(box);
   stage.value?.setWalls(walls ?? new Float32Array(), slice !== undefined);

@@ -1,4 +1,5 @@
 import { computed, shallowReactive, watch } from 'vue';
+import type { Vector } from '../../solver/vector.js';
 import type { Point } from '../../src-shared/field/section.js';
 import { fitViewport, toPlane, type Bounds, type Viewport } from '../../src-shared/field/viewport.js';
 
@@ -11,9 +12,11 @@ export interface Aim {
   zoom: number;
   focus?: Point;
   wantsStretch?: boolean;
+  /** Where the camera of a view in space stands. */
+  eye?: Vector;
 }
 
-export const freshAim = (): Aim => shallowReactive({ zoom: 1 });
+export const freshAim = (eye?: Vector): Aim => shallowReactive({ zoom: 1, eye });
 
 /** Zooming and panning over the bounds. The centre of the view never leaves them. */
 export function useCamera(

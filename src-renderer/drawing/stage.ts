@@ -57,7 +57,6 @@ export class Stage {
     this.model.add(this.outline, this.walls, this.edges, this.slice);
     this.controls = new OrbitControls(this.camera, canvas);
     Object.assign(this.controls, { enablePan: false, minDistance: 0.3, maxDistance: 10 });
-    this.controls.addEventListener('change', () => this.render());
     this.controls.update();
   }
 
@@ -106,6 +105,15 @@ export class Stage {
     this.camera.position.multiplyScalar(distance);
     this.controls.rotateLeft(left);
     this.controls.rotateUp(up);
+  }
+
+  get eye(): Vector {
+    return this.camera.position.toArray();
+  }
+
+  set eye(position: Vector) {
+    this.camera.position.set(...position);
+    this.camera.lookAt(0, 0, 0);
   }
 
   /** How the x, y and z axes point on the screen, with y upwards. */

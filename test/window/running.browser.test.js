@@ -171,6 +171,17 @@ test('a 3D result shows as slices and in a view that turns, and as slices withou
   await field(turnable).press('ArrowLeft');
   await poll(() => picture(turnable)).not.toBe(before);
 
+  await click('Compare…');
+  await page.getByRole('dialog').getByText('plug', { exact: true }).click();
+  await poll(() => field(turnable).count()).toBe(2);
+  const pictures = () => field(turnable).evaluateAll((views) => views.map((view) => view.toDataURL()));
+  await poll(async () => new Set(await pictures()).size).toBe(1);
+  const [together] = await pictures();
+  await field(turnable).last().press('ArrowUp');
+  await poll(async () => (await pictures()).includes(together)).toBe(false);
+  await poll(async () => new Set(await pictures()).size).toBe(1);
+  await click('End comparison');
+
   await click('3D view');
   await page.evaluate(() => {
     const { getContext } = HTMLCanvasElement.prototype;

@@ -31,7 +31,7 @@ const overlay: Painter = (context, [view]) =>
 </script>
 
 <template>
-  <SpatialView v-if="isSpatial" :box="pane.scene.domain" :walls :slice="pane.scene" />
+  <SpatialView v-if="isSpatial" :box="pane.scene.domain" :walls :slice="pane.scene" :aim />
   <FieldView
     v-else
     :scene="pane.scene"

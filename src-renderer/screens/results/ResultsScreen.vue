@@ -43,7 +43,7 @@ watch(
   () => (probe.value = line.value = undefined),
 );
 const sharedAim = shallowRef(freshAim());
-watch([first, () => plane.value.axis], () => (sharedAim.value = freshAim()));
+watch([first, () => plane.value.axis], () => (sharedAim.value = freshAim(sharedAim.value.eye)));
 const aimOf = ({ result }: Pane) => (coverSameSpace(result.domain, first.value.domain) ? sharedAim.value : undefined);
 
 const doubts = computed(() => results.shown.reduce((sum, { warnings }) => sum + warnings.length, 0));
