@@ -9,6 +9,7 @@ import { findMachine } from './machine.js';
 import type { Monitor } from './monitor.js';
 import { PortMonitor } from './port-monitor.js';
 import { RegionWarnings } from './region-warnings.js';
+import { ThinBodyWarnings } from './thin-body-warnings.js';
 import { totals } from './totals.js';
 import { WorkMonitor } from './work-monitor.js';
 
@@ -23,6 +24,7 @@ export function machineMonitors(stepper: Stepper): Record<string, Monitor> {
     ports: new PortMonitor(stepper, machine),
     columns: new ColumnFigures(stepper, cycle),
     geometry: new GeometryWarnings(stepper, cycle),
+    thinBodies: new ThinBodyWarnings(stepper),
     regions: new RegionWarnings(stepper, machine.seats),
     flow: new FlowWarnings(stepper),
     ...(hasNumericalDiffusion(stepper.flowCase.method) && { diffusion: new DiffusionMonitor(stepper) }),

@@ -104,6 +104,21 @@ test('a body too small for the grid', () => {
   expect(grain([0.5, 0.5], 0.22).warnings).toEqual([]);
 });
 
+test('a plate thinner than a cell that passes nodes with a free rim', () => {
+  const moved = (reach, thickness, travel) =>
+    run({
+      time: { end: 1, step: 0.1 },
+      sides: { yMin: reservoir(0), yMax: reservoir(0) },
+      bodies: [
+        { name: 'reed', shape: box([-1, 0.43], [reach, 0.43 + thickness]), motion: sliding(0, `${travel} * t`) },
+      ],
+    });
+  expect(onlyWarning(moved(0.55, 0.03, 0.15), 'thin-body')).toMatch(/"reed" .* at \(0.\d, 0.5\d*\) m .* at t = 0.5 s/);
+  expect(moved(0.55, 0.03, 0.03).warnings).toEqual([]);
+  expect(moved(0.55, 0.13, 0.15).warnings).toEqual([]);
+  expect(moved(2, 0.03, 0.15).warnings).toEqual([]);
+});
+
 test('a pressure reference that has no effect', () => {
   const referred = (at, sides) =>
     run({ time: brief, sides, pressureReference: { at }, bodies: [{ name: 'floor', shape: floorAt(0.33) }] });
