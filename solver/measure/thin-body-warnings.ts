@@ -18,7 +18,7 @@ export class ThinBodyWarnings implements Monitor {
 
   observe(): void {
     const [{ time, mesh }, before] = this.stepper.levels;
-    if (!before || mesh.moving.besideThinWalls.length === 0) return;
+    if (!before || mesh.topology === before.mesh.topology) return;
     const { grid, regions } = mesh;
     const [edges, earlier] = [mesh, before.mesh].map(thinEdges);
     for (const edge of edges) {
@@ -30,8 +30,9 @@ export class ThinBodyWarnings implements Monitor {
         .every((stride, other) => other === axis || (edges.has(edge - 3 * stride) && edges.has(edge + 3 * stride)));
       if (!isInPlate || regions.labels[node] !== regions.labels[node + grid.strides[axis]]) continue;
       const point = mesh.wallPointWithKey(hitKey(node, axis, 0));
-      const body = point?.contacts[0].body ?? -1;
-      if (point && mesh.moves[body]) this.memory[body] = sighted(this.memory[body], time, 0, point.position);
+      if (!point) continue;
+      const [{ body }] = point.contacts;
+      if (mesh.moves[body]) this.memory[body] = sighted(this.memory[body], time, 0, point.position);
     }
   }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
+import { onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import { AXIS_NAMES } from '../../src-shared/field/section.js';
-import { freshAim, type Aim } from '../drawing/camera.js';
+import { useAim, type Aim } from '../drawing/camera.js';
 import { useColours } from '../drawing/colours.js';
 import type { FieldScene } from '../drawing/field.js';
 import { useSize } from '../drawing/size.js';
@@ -22,8 +22,7 @@ const {
   slice = undefined,
   aim: sharedAim = undefined,
 } = defineProps<{ box: Box; walls?: Float32Array; slice?: FieldScene; aim?: Aim }>();
-const ownAim = freshAim();
-const aim = computed(() => sharedAim ?? ownAim);
+const aim = useAim(() => sharedAim);
 const colours = useColours();
 const canvas = useTemplateRef('canvas');
 const size = useSize(useTemplateRef('frame'));

@@ -18,14 +18,19 @@ export interface Aim {
 
 export const freshAim = (eye?: Vector): Aim => shallowReactive({ zoom: 1, eye });
 
+/** The shared aim while there is one, and otherwise the view's own. */
+export function useAim(sharedAim: () => Aim | undefined) {
+  const ownAim = freshAim();
+  return computed(() => sharedAim() ?? ownAim);
+}
+
 /** Zooming and panning over the bounds. The centre of the view never leaves them. */
 export function useCamera(
   bounds: () => Bounds,
   size: () => { width: number; height: number },
   sharedAim: () => Aim | undefined,
 ) {
-  const ownAim = freshAim();
-  const aim = computed(() => sharedAim() ?? ownAim);
+  const aim = useAim(sharedAim);
   const isStretched = computed({
     get() {
       const { min, max } = bounds();

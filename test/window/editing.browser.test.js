@@ -124,6 +124,30 @@ test('the text follows the page of the form, and a lift table is shown before it
   await see('Valid: 63 nodes');
 });
 
+test('an STL surface is shown, in a view that turns, before it is used', async () => {
+  const { page, click, field, see, picture } = await openWindow({ text: plug({ space: '3d' }) });
+  await see('Interface nodes');
+  await click('Editor');
+  await click('Bodies', 'tab');
+  await click('Add body from a file…');
+  const corners = ['0.2 -0.4 0.2', '0.8 -0.4 0.2', '0.2 -0.1 0.2', '0.2 -0.4 0.8'];
+  const facetOf = (face) => [...face].map((corner) => `vertex ${corners[corner]}\n`).join('');
+  const facets = ['021', '013', '032', '123'].map(
+    (face) => `facet normal 0 0 0\nouter loop\n${facetOf(face)}endloop\nendfacet\n`,
+  );
+  const buffer = Buffer.from(`solid wedge\n${facets.join('')}endsolid wedge\n`);
+  await page.locator('input[type=file]').setInputFiles({ name: 'wedge.stl', mimeType: 'model/stl', buffer });
+  const turnable = '3D view. Drag or use the arrow keys to turn it';
+  await field(turnable).waitFor();
+  await field(turnable).press('ArrowUp');
+  const before = await picture(turnable);
+  await field(turnable).press('ArrowLeft');
+  await poll(() => picture(turnable)).not.toBe(before);
+  expect(await field('Text of the case').textContent()).not.toContain('wedge');
+  await click('Use this file');
+  await poll(() => field('Text of the case').textContent()).toContain('wedge.stl');
+});
+
 test('each wizard leads to a run', async () => {
   const { page, click, see, service } = await openWindow();
   for (const [index, { title, pages }] of WIZARDS.entries()) {
