@@ -17,6 +17,7 @@ const ENTRIES = {
   service: 'src-main/service/main.ts',
   electron: 'src-main/electron/main.ts',
   'study-worker': 'src-main/study/worker.ts',
+  'slurm-task': 'src-main/slurm/task.ts',
 };
 
 /** dist/NAME.cjs, each one whole file: a sandboxed preload must be, and so must what is precompiled. */

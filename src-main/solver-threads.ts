@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { ThreadOptions } from '../solver/kernels/wasm/team.js';
 
 /** Beyond this the kernels wait for memory, and the rest of a step is on one thread anyway. */
-const MOST_BY_DEFAULT = 8;
+export const MOST_BY_DEFAULT = 8;
 
 function startWorker(source: string, workerData: unknown): void {
   const script = `(${source})(require('node:worker_threads').workerData)`;

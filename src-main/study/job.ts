@@ -43,7 +43,7 @@ function outcomeOf({ status, steps, nodes, seconds, warnings, figures }: Summary
   return status === 'finished' ? { status, ...facts, figures } : { status: 'interrupted', ...facts, figures: {} };
 }
 
-const fingerprintOf = ({ data, imports }: LoadedCase): string =>
+export const fingerprintOf = ({ data, imports }: LoadedCase): string =>
   createHash('sha256')
     .update(JSON.stringify([VERSION, data, imports.map(({ digest }) => digest)]))
     .digest('hex');

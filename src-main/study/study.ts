@@ -9,6 +9,7 @@ import { checkRuns, loadSource, solveRuns, type CaseSource, type SeriesOptions }
 import { waiting } from './job.js';
 import { concludeSeries, finalStatus, newSeries, openSeriesFolder, writeSeries } from './record.js';
 import { Refiner } from './refinement.js';
+import { thisComputer } from './this-computer.js';
 
 export interface StudyOptions extends SeriesOptions, Partial<Wish> {
   levels?: number;
@@ -71,7 +72,9 @@ export async function runStudy(source: CaseSource, path: string, options: StudyO
   const base = await loadSource(source);
   const refiner = new Refiner(base, refine, coarsen ? 1 : ratio ** (count - 1));
   const levels = planLevels(refiner, count, ratio, coarsen);
-  const checked = await checkRuns(source, path, levels);
+  // Here, one at a time from coarse to fine: the finest is most of the work, and can use every core itself.
+  const venue = options.venue ?? thisComputer(1, options.threads);
+  const checked = await checkRuns(source, path, levels, venue);
   for (const [at, { refusal }] of checked.entries()) {
     if (!refusal) continue;
     const { problem, remedy, place } = refusal;
@@ -92,8 +95,7 @@ export async function runStudy(source: CaseSource, path: string, options: StudyO
     return writeSeries(folder, study, tableOf(study));
   };
   try {
-    // One at a time, from coarse to fine: the finest is most of the work, and can use every core itself.
-    await solveRuns(source, folder, checked, options, save);
+    await solveRuns(source, folder, checked, { ...options, venue }, save);
     study.status = finalStatus(levels);
     study.advice = advise(study, refiner, { accuracy, figures });
     await concludeSeries(folder, study, save, options);

@@ -13,6 +13,7 @@ import { checkRuns, loadSource, solveRuns, type CaseSource, type SeriesOptions }
 import { waiting } from './job.js';
 import { concludeSeries, finalStatus, newSeries, openSeriesFolder, writeSeries } from './record.js';
 import { KeyUnits, pathOfKey } from './key-units.js';
+import { thisComputer } from './this-computer.js';
 import { combinationsOf } from './variations.js';
 
 export interface SweepOptions extends SeriesOptions {
@@ -90,13 +91,15 @@ export async function runSweep(
   varied: Variation[],
   options: SweepOptions = {},
 ): Promise<Sweep> {
+  const { threads, jobs = Math.floor(availableParallelism() / (threads ?? 1)) } = options;
+  const venue = options.venue ?? thisComputer(jobs, threads);
   const runs = planRuns(varied);
   const base = await loadSource(source);
   const { folder, earlier } = await openSeriesFolder(path, 'sweep');
   try {
     const known = [...(earlier?.runs ?? []), ...(earlier?.dropped ?? [])];
     assignFolders(runs, path, known);
-    const checked = await checkRuns(source, path, runs);
+    const checked = await checkRuns(source, path, runs, venue);
     for (const entry of checked) entry.refusal &&= blamingVary(entry.refusal, entry.run);
     if (checked.every(({ refusal }) => refusal)) throw checked[0].refusal;
     const dropped = known.filter((run) => !runs.some((kept) => kept.folder === run.folder));
@@ -105,10 +108,9 @@ export async function runSweep(
     const described = describe(varied, data);
     const sweep: Sweep = { kind: 'sweep', ...newSeries(base, runs), varied: described, dropped };
     const save = (): string[] => writeSeries(folder, sweep, tableOf(sweep));
-    const jobs = options.jobs ?? Math.floor(availableParallelism() / (options.threads ?? 1));
     // The longest first, so that no core is left with it alone at the end.
-    const longestFirst = checked.toSorted((a, b) => b.work - a.work);
-    await solveRuns(source, folder, longestFirst, { ...options, jobs }, save);
+    const longestFirst = checked.toSorted((a, b) => (b.needs?.work ?? 0) - (a.needs?.work ?? 0));
+    await solveRuns(source, folder, longestFirst, { ...options, venue }, save);
     sweep.status = finalStatus(runs);
     await concludeSeries(folder, sweep, save, options);
     return sweep;

@@ -41,14 +41,14 @@ export function workspace(text = PISTON) {
   return { folder, file, out: join(folder, 'out') };
 }
 
-/** Starts a process. `ended` resolves with its exit code and output. */
-export function startProcess(command, words) {
-  const child = spawn(command, words);
+/** Starts a process. `output` grows as it runs, and `ended` resolves with that and its exit code. */
+export function startProcess(command, words, options) {
+  const child = spawn(command, words, options);
   onTestFinished(() => void child.kill('SIGKILL'));
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   const ended = new Promise((resolve) => child.on('close', (code, signal) => resolve({ code, signal, ...output })));
-  return { child, ended };
+  return { child, output, ended };
 }
 
 export const start = (...words) => startProcess(process.execPath, [CLI, ...words]);

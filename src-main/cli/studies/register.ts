@@ -28,7 +28,9 @@ export function registerStudies(program: Command): void {
       .description(description)
       .argument('<CASE>', CASE_HELP)
       .addOption(outOption('DIR', 'the output folder; runs that are finished there are skipped'))
-      .addOption(setOption());
+      .addOption(setOption())
+      .option('--slurm', 'solve the runs as jobs on a Slurm cluster, or attach to those that are there')
+      .option('--sbatch <OPTIONS>', 'with --slurm, options for sbatch, such as "--partition=short --time=2:00:00"');
 
   series('study', 'refine a case, and give each figure with its uncertainty')
     .option('--levels <N>', 'how many runs (default: 3)', wholeNumber(2, MOST_LEVELS))

@@ -1,9 +1,11 @@
 // What `kolben study` and `kolben sweep` share on the terminal.
+import { InputError } from '../../../solver/errors.js';
 import type { Study, Sweep } from '../../../src-shared/api/studies.js';
 import type { TextTable } from '../../../src-shared/figures/summary-figures.js';
 import { formatDuration } from '../../../src-shared/format.js';
 import { readCaseText } from '../../files/case-file.js';
 import type { CaseSource, SeriesOptions } from '../../study/batch.js';
+import type { Venue } from '../../study/venue.js';
 import { EXIT } from '../failure.js';
 import { ProgressDisplay } from '../progress.js';
 import { aligned, print, remark } from '../terminal.js';
@@ -12,6 +14,15 @@ export interface SeriesFlags {
   out: string;
   set?: string[];
   threads?: number;
+  slurm?: boolean;
+  sbatch?: string;
+}
+
+/** The cluster, if the flags ask for it. */
+export async function venueOf({ slurm, ...wishes }: Omit<SeriesFlags, 'out'>): Promise<Venue | undefined> {
+  if (slurm) return (await import('../../slurm/cluster.js')).openCluster(wishes);
+  if (wishes.sbatch === undefined) return undefined;
+  throw new InputError('It has no effect without --slurm.', 'Add --slurm, or leave it out.', { file: '--sbatch' });
 }
 
 export const readSource = async (path: string, set?: string[]): Promise<CaseSource> => ({
@@ -24,8 +35,8 @@ export function onTerminal(): Pick<SeriesOptions, 'onProgress' | 'onRun' | 'onNo
   const display = new ProgressDisplay();
   return {
     onNotice: remark,
-    onProgress: ({ fraction, secondsLeft, ended, count }) =>
-      display.update(fraction, () => `${ended} of ${count} runs done`, secondsLeft),
+    onProgress: ({ fraction, secondsLeft, ended, count, notice }) =>
+      display.update(fraction, () => `${ended} of ${count} runs done${notice ? `, ${notice}` : ''}`, secondsLeft),
     onRun({ folder, status, seconds = 0, error, warnings }, wasSkipped) {
       const ending = status === 'finished' ? ` in ${formatDuration(seconds)}.` : error ? `. ${error}` : '.';
       remark(`${folder}: ${wasSkipped ? 'already finished, skipped.' : status + ending}`);

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { convergenceTable, errorRateTable, levelTable } from '../../../src-shared/figures/study-tables.js';
 import { runStudy, type StudyOptions } from '../../study/study.js';
 import { print, shellWord } from '../terminal.js';
-import { conclude, onTerminal, printTable, readSource, type SeriesFlags } from './series.js';
+import { conclude, onTerminal, printTable, readSource, venueOf, type SeriesFlags } from './series.js';
 
 export interface StudyFlags
   extends SeriesFlags, Pick<StudyOptions, 'levels' | 'refine' | 'ratio' | 'coarsen' | 'accuracy'> {
@@ -17,6 +17,7 @@ export async function study(
   const result = await runStudy(await readSource(file, set), out, {
     ...flags,
     figures: figure,
+    venue: await venueOf(flags),
     signal,
     ...onTerminal(),
   });

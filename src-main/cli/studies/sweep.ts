@@ -3,7 +3,7 @@ import { sweepFigureTables, sweepRunTable } from '../../../src-shared/figures/sw
 import { runSweep } from '../../study/sweep.js';
 import { parseVariation } from '../../study/variations.js';
 import { print } from '../terminal.js';
-import { conclude, onTerminal, printTable, readSource, type SeriesFlags } from './series.js';
+import { conclude, onTerminal, printTable, readSource, venueOf, type SeriesFlags } from './series.js';
 
 export interface SweepFlags extends SeriesFlags {
   vary: string[];
@@ -16,7 +16,13 @@ export async function sweep(
   signal: AbortSignal,
 ): Promise<void> {
   const varied = vary.map(parseVariation);
-  const result = await runSweep(await readSource(file, set), out, varied, { ...flags, signal, ...onTerminal() });
+  const source = await readSource(file, set);
+  const result = await runSweep(source, out, varied, {
+    ...flags,
+    venue: await venueOf(flags),
+    signal,
+    ...onTerminal(),
+  });
   if (result.status !== 'interrupted') {
     print(`Sweep of ${result.title}. Table: ${join(out, 'sweep.csv')}\n`);
     for (const table of [sweepRunTable(result), ...sweepFigureTables(result)]) printTable(table);

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -43,6 +43,17 @@ export async function lockFolder(folder: string): Promise<Lock> {
 
 export const isLocked = (folder: string): boolean => listLocks(folder).some((name) => isLive(folder, name));
 
+/** Waits until no live run has the folder, and gives up sooner than usual on a silent one on another computer. */
+export async function outwaitLocks(folder: string, lifetimeMs: number, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted && existsSync(folder)) {
+    const locks = listLocks(folder);
+    if (!locks.some((name) => isLive(folder, name, lifetimeMs))) {
+      return locks.forEach((stale) => removeFile(join(folder, stale)));
+    }
+    await sleep(500);
+  }
+}
+
 const listLocks = (folder: string): string[] => readdirSync(folder).filter((name) => LOCK_NAME.test(name));
 
 function busy(folder: string, holder: string): InputError {
@@ -54,10 +65,10 @@ function busy(folder: string, holder: string): InputError {
   );
 }
 
-function isLive(folder: string, name: string): boolean {
+function isLive(folder: string, name: string, remoteLifetimeMs = REMOTE_LIFETIME_MS): boolean {
   const { host, pid, birth } = LOCK_NAME.exec(name)!.groups!;
   const age = Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? -Infinity);
-  if (host !== HOST) return age < REMOTE_LIFETIME_MS;
+  if (host !== HOST) return age < remoteLifetimeMs;
   const isFromThisBoot = birth !== UNKNOWN || age < 1000 * uptime();
   return isFromThisBoot && exists(Number(pid)) && birthOf(Number(pid)) === birth;
 }
