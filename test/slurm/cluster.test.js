@@ -30,6 +30,9 @@ async function expectWentOn(running, out, halted) {
   expect(results(join(out, 'run-001'))).toEqual(await unbrokenResults());
 }
 
+if (!hasCluster)
+  console.warn('The tests on Slurm are skipped: there is no test cluster. scripts/with-slurm.sh starts one.');
+
 describe.runIf(hasCluster)('on a Slurm cluster', () => {
   afterEach(() => void slurm('scancel', '--me'));
 
