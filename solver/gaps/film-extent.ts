@@ -106,7 +106,7 @@ export class FilmExtent {
       for (const point of points)
         for (const edge of point.edges) {
           const far = edge.ends[+(edge.ends[0] === point)];
-          if (far.film >= point.film || (far.slot !== undefined && !far.isShared)) continue;
+          if (far.film >= point.film || (edge.isMeshed && !far.isShared)) continue;
           const samples = this.samplesOf(edge);
           if (samples.every(isDry)) continue;
           far.film = point.film;

@@ -7,8 +7,8 @@ import type { Passage } from './passage.js';
 import type { SkinPoint } from './skin.js';
 import { stretchesOf, type Stretch } from './stretches.js';
 
-/** How much more readily a mouth takes a flow than a passage passes it on, and than a slot within the film takes it. */
-const [MOUTH, WITHIN] = [1e3, 1e-4];
+/** How readily a mouth takes a flow, the narrowest passage passes it on, and a slot within the film takes it. A wide passage has 1. */
+const [MOUTH, NARROWEST, WITHIN] = [1e3, 1e-3, 1e-7];
 
 /**
  * By node of the network. Each passage knows its own squeeze exactly, even in a gap far narrower than the error of the
@@ -19,12 +19,11 @@ export function sweptFlows(film: FilmParts, { drives, motion }: FilmDrive, size:
   const swept = new Float64Array(size);
   const missing = sweptBySkins(film, motion.bodies, size);
   film.channels.forEach(({ passage, link }, at) => {
-    const carried = [0, 1].map((end) => carriedAlong(passage, end, motion.bodies));
-    const through = passage.isShut ? 0 : (carried[1] - carried[0]) / 2;
+    const flows = drives[at].toEnds.map((flow, end) => flow + carriedAlong(passage, end, motion.bodies));
+    const counted = passage.isShut ? flows : asSkinShares(passage, flows[0] + flows[1]);
     [link.a, link.b].forEach((node, end) => {
-      const own = drives[at].toEnds[end] + carried[end];
-      swept[node] += own;
-      missing[node] -= own - (end ? through : -through);
+      swept[node] += flows[end];
+      missing[node] -= counted[end];
     });
   });
   if (missing.every((flow) => flow === 0)) return swept;
@@ -32,9 +31,26 @@ export function sweptFlows(film: FilmParts, { drives, motion }: FilmDrive, size:
   for (const { node, point, side } of film.nodes.values())
     if (side !== undefined) mouths[node] = MOUTH;
     else if (point.slot !== undefined) mouths[node] = MOUTH * (1 - point.film) + WITHIN;
-  const links = film.channels.flatMap(({ passage, link }) => (passage.isShut ? [] : [{ ...link, conductance: 1 }]));
+  const cell = film.step.mesh.grid.leastWidth();
+  const links = film.channels.flatMap(({ passage, link }) =>
+    passage.isShut ? [] : [{ ...link, conductance: readiness(passage, cell) }],
+  );
   new NetworkSolver(mouths, links).solve(missing);
   return swept.map((flow, node) => flow + mouths[node] * missing[node]);
+}
+
+function readiness({ stretches }: Passage, cell: number): number {
+  const throat = stretches.reduce((least, { section }) => Math.min(least, section), cell);
+  return Math.max((throat / cell) ** 3, NARROWEST);
+}
+
+/**
+ * An open passage's whole flow, parted between its ends as the skin parts it. How the passage itself parts it is no
+ * error: behind a throat it all goes one way.
+ */
+function asSkinShares({ edge: { ends } }: Passage, flow: number): number[] {
+  const sum = ends[0].film + ends[1].film;
+  return ends.map(({ film }) => flow * (sum > 0 ? film / sum : 0.5));
 }
 
 function sweptBySkins({ map, nodes, step }: FilmParts, velocity: BodyVelocity, size: number): Float64Array {
