@@ -5,6 +5,7 @@ import type { Cut } from '../mesh/cut.js';
 import { bodyOfFacet, commonBody } from '../mesh/facet-body.js';
 import type { Grid } from '../mesh/grid.js';
 import { MISSING } from '../mesh/key-table.js';
+import { movingRim } from '../mesh/moving-rims.js';
 import { CUT, ON_BODY, WHOLE, type Piece, type WallPoint } from '../mesh/types.js';
 import { keyNode } from '../mesh/wall-points.js';
 import { FIRST_BODY } from './band.js';
@@ -167,8 +168,8 @@ export class BandCells {
 
   private addPiece(mesh: AdaptedMesh, piece: Piece, index: number): void {
     const { records, grid } = this;
-    const { cell, points, facets, inner } = piece;
-    records.begin(piece, points.length, inner !== undefined);
+    const { cell, points, edges, elements, facets, inner } = piece;
+    records.begin({ edges, elements, rim: movingRim(mesh, piece) }, points.length, inner !== undefined);
     if (inner) this.fans.push({ cell, index });
     for (let at = 0; at < points.length; at++) {
       const { slot } = points[at];

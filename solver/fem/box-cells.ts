@@ -1,5 +1,6 @@
 import type { CutCells } from '../mesh/cut-cells.js';
 import type { Grid } from '../mesh/grid.js';
+import { NO_RIM } from '../mesh/types.js';
 import { referenceElement } from './elements.js';
 import type { PieceForm } from './piece-records.js';
 
@@ -21,7 +22,7 @@ export class BoxCells {
     const edges: number[] = [];
     for (let corner = 0; corner < cornerOffsets.length; corner++)
       for (let bit = 1; bit < cornerOffsets.length; bit *= 2) if (!(corner & bit)) edges.push(corner, corner | bit);
-    this.form = { edges, elements: [referenceElement(dimension, cornerOffsets.length).corners] };
+    this.form = { edges, elements: [referenceElement(dimension, cornerOffsets.length).corners], rim: NO_RIM };
     this.faces = FACES[dimension];
     this.slots = new Int32Array(cornerOffsets.length);
   }

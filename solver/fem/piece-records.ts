@@ -6,7 +6,7 @@ import { Form, Header, MOST_POINTS } from './kernels/support/records.js';
 import type { ShareList } from './share-list.js';
 
 /** What the pieces of one kind have in common. */
-export type PieceForm = Pick<Piece, 'edges' | 'elements'>;
+export type PieceForm = Pick<Piece, 'edges' | 'elements' | 'rim'>;
 
 /** Writes pieces as the band's kernels read them: see `Header` and `Form`. */
 export class PieceRecords {
@@ -78,21 +78,23 @@ export class PieceRecords {
 
   private startOf(form: PieceForm): number {
     const { forms, lastForm } = this;
-    const { edges, elements } = form;
+    const { edges, elements, rim } = form;
     if (edges === lastForm?.edges && elements === lastForm.elements) return this.lastFormStart;
     this.lastForm = form;
-    let length = Form.Edges + edges.length;
+    let length = Form.Edges + edges.length + rim.length;
     for (let element = 0; element < elements.length; element++) length += 1 + elements[element].length;
     let at = (this.lastFormStart = forms.extend(length));
     const { values } = forms;
     values[at++] = edges.length / 2;
     values[at++] = elements.length;
+    values[at++] = rim.length;
     for (let end = 0; end < edges.length; end++) values[at++] = edges[end];
     for (let element = 0; element < elements.length; element++) {
       const corners = elements[element];
       values[at++] = corners.length;
       for (let corner = 0; corner < corners.length; corner++) values[at++] = corners[corner];
     }
+    for (let point = 0; point < rim.length; point++) values[at++] = rim[point];
     return this.lastFormStart;
   }
 }

@@ -8,7 +8,7 @@ import type { Real } from '../kernels/memory.js';
 import type { NodalSpace, Part } from '../kernels/nodal-space.js';
 import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import { haveSameBodies } from '../mesh/same-topology.js';
-import type { Vector } from '../vector.js';
+import { subtract, type Vector } from '../vector.js';
 import type { FieldSet } from './field-set.js';
 import type { Level } from './levels.js';
 
@@ -176,6 +176,26 @@ export class History {
         at++, from += this.fields.count
       )
         out[offset + slots[at]] = a * newest[from] + b * older[from];
+  }
+
+  /**
+   * Takes out of a combined velocity what a travelling slot owes to its wall's turning since then. A fluid that turns
+   * with its walls is left with the past of the slots' present places.
+   */
+  undoTurning(velocity: Real, weights: readonly number[]): void {
+    const { mesh, space, past } = this;
+    const { size } = mesh.grid;
+    if (mesh.bodies.every(({ pose }) => pose.angularVelocity === 0)) return;
+    for (const slot of this.slots) {
+      const position = mesh.position(slot);
+      const body = slot < size ? this.nearestMover(position) : mesh.wallContacts[slot - size][0].body;
+      weights.forEach((weight, age) => {
+        const then = past[age].mesh.bodies[body];
+        const change = subtract(then.velocityAt(position), then.velocityAt(mesh.bodies[body].carry(position, then)));
+        for (let axis = 0; axis < space.dimension; axis++)
+          velocity[axis * space.stride + slot] += weight * change[axis];
+      });
+    }
   }
 
   /**

@@ -59,6 +59,11 @@ export class Couplings {
     this.shifts = bodies.free.map(() => ({ shift: 0, change: 0, pace: 1 }));
   }
 
+  /** The slots that the network joins. */
+  get slots(): number[] {
+    return this.network.slots.filter((slot) => slot !== undefined);
+  }
+
   /** By slot: the volume that the film adds to the mesh's. */
   volumeChanges(): Map<number, number> {
     const changes = new Map<number, number>();

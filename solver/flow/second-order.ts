@@ -8,6 +8,7 @@ import { Cavitation } from './equations/cavitation.js';
 import { Compression } from './equations/compression.js';
 import type { CoupledSystem } from './equations/coupled-system.js';
 import { lineariseMomentum } from './equations/momentum-sources.js';
+import { easeRims } from './equations/rim-easing.js';
 import type { ScalarEquation } from './equations/scalar.js';
 import { scalesOf } from './equations/scales.js';
 import type { FreeBodies } from './free-bodies.js';
@@ -56,6 +57,7 @@ export class SecondOrder implements Scheme {
       // ρ Du/Dt = −∇p + ∇ · τ + ρ f
       system.unresolved = lineariseMomentum(step, compression?.dilatation);
       if (!compression) workspace.space.clear(1, workspace.space.part(workspace.right, step.fields.pressure));
+      if (!compression && !cavitation) easeRims(step, couplings?.slots);
       // Reynolds' equation in the gaps, and leaks
       couplings?.linearise();
       solveFlow(step, system);

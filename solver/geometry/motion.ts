@@ -10,6 +10,7 @@ export const REST: Pose = {
   angularVelocity: 0,
   pivot: ZERO,
   axis: [0, 0, 1],
+  turns: false,
 };
 
 /** The pose of a body that has slid along the unit vector `direction`. */
@@ -46,6 +47,7 @@ function formulaMotion({
     angularVelocity: angle?.rate(0, 0, 0, time) ?? 0,
     pivot,
     axis,
+    turns: angle !== undefined,
   });
 }
 

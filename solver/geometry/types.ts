@@ -46,6 +46,8 @@ export interface Pose {
   angularVelocity: number;
   pivot: Vector;
   axis: Vector;
+  /** Whether its motion has an angle, though that may be zero now. */
+  turns: boolean;
 }
 
 /** A prescribed motion. */

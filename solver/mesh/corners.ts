@@ -34,3 +34,7 @@ export function isOnSurfaces(
     return distance > -allowed && (distance < allowed || !touches(contacts, index));
   });
 }
+
+/** Whether one wall may be carried on across a gap to the other. A rotor's tip keeps its pockets steadier without that. */
+export const maySpanGap = (bodies: readonly PlacedBody[], a: Contact, b: Contact): boolean =>
+  a.body !== b.body && !bodies[a.body].pose.turns && !bodies[b.body].pose.turns;

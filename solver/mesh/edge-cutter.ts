@@ -16,7 +16,7 @@ interface Crossing extends Contact {
 /** A wall thinner than this share of an edge is no more than a touch. */
 const THINNEST = 0.01 * SNAP;
 /** The cosine of the greatest turn, about 25°, of a surface that bulges through an edge and still only touches it. */
-const GENTLE = 0.9;
+export const GENTLE = 0.9;
 
 /**
  * Whether an edge between fluid nodes only touches the solid. A gentle bulge counts as a touch: the chord between the
@@ -160,8 +160,13 @@ export class EdgeCutter {
     const length = grid.width(axis, grid.index(node, axis));
     const reach = end ? 1 - crossing.t / length : crossing.t / length;
     const { body } = crossing;
-    const normal = crossing.normal[axis] < 0 === (end === 0) ? crossing.normal : scale(crossing.normal, -1);
     const exact = this.pointOn(node, axis, crossing.t);
+    const isOutward =
+      Math.abs(crossing.normal[axis]) > SNAP
+        ? crossing.normal[axis] < 0 === (end === 0)
+        : // An edge that is tangent to the surface cannot tell its sides apart.
+          dot(crossing.normal, this.bodies[body].normalAt(exact, SNAP * length)) > 0;
+    const normal = isOutward ? crossing.normal : scale(crossing.normal, -1);
     if (farIsSolid && reach > 1 - 2 * SNAP)
       return { body, normal, exact, point: points.add(nodeKey(far), grid.position(far), owner, [{ body, normal }]) };
     const share = Math.min(Math.max(reach, SNAP / 2), 1 - SNAP);

@@ -1,10 +1,10 @@
 import { add, AXES, cross, length, subtract, type Vector } from '../vector.js';
-import { allowanceFor, isOnSurfaces, meetingPoint } from './corners.js';
+import { allowanceFor, isOnSurfaces, maySpanGap, meetingPoint } from './corners.js';
 import type { EdgeCutter } from './edge-cutter.js';
 import { SNAP } from './grid.js';
 import { polygonParts } from './polygon-parts.js';
-import { bluntEnd, withinFace } from './rims.js';
-import { FLUID, type Hit, type MeshPoint, type WallPoint } from './types.js';
+import { bluntEnd, isPlate, isRim, withinFace } from './rims.js';
+import { FLUID, NO_RIM, type Hit, type MeshPoint, type WallPoint } from './types.js';
 import { faceKey } from './wall-points.js';
 
 /** The part of a grid face that a chain of its fluid nodes owns. It runs anticlockwise about the face's axis. */
@@ -19,6 +19,8 @@ export interface Patch {
   readonly hits: readonly Hit[];
   /** The point of `wall` where a sharp edge passes through the face. */
   readonly sharp?: WallPoint;
+  /** The points of `wall` where a solid's rim juts into the patch. */
+  readonly rim: readonly WallPoint[];
 }
 
 /** A wedge of fluid may reach this many cells beyond its face, into cells where it has no node. */
@@ -48,7 +50,9 @@ export class FaceCutter {
     const cuts = [edges.cut(ring[0], u), edges.cut(ring[1], v), edges.cut(ring[3], u), edges.cut(ring[0], v)];
     const pointOf = (slot: number): MeshPoint => edges.points.nodePoint(slot);
     if (flags[node] & FLUID && !cuts.some(Boolean))
-      return [{ node, outline: ring.map(pointOf), parts: WHOLE_FACE, wall: [], hits: [], sharp: undefined }];
+      return [
+        { node, outline: ring.map(pointOf), parts: WHOLE_FACE, wall: [], hits: [], sharp: undefined, rim: NO_RIM },
+      ];
 
     const patches: Patch[] = [];
     for (let first = 0; first < 4; first++) {
@@ -78,7 +82,8 @@ export class FaceCutter {
     if (parts) {
       const sharp = points.add(corner.key, corner.position, owner, hits);
       chain.push(exit.point, sharp, entry.point);
-      return { node: owner, outline: chain, parts, wall: [exit.point, sharp, entry.point], hits, sharp };
+      const rim = isRim(exit, entry) ? [sharp] : NO_RIM;
+      return { node: owner, outline: chain, parts, wall: [exit.point, sharp, entry.point], hits, sharp, rim };
     }
     const blunt = ends.length === 2 && !corner ? bluntEnd(this.edges, node, axis, exit, entry) : [];
     const places = [exit.point.position, ...blunt.map(({ position }) => position), entry.point.position];
@@ -88,10 +93,14 @@ export class FaceCutter {
         points.add(faceKey(node, axis, index + 4 * at), position, owner, [contact]),
       );
       const wall = [exit.point, ...rim, entry.point];
-      return { node: owner, outline: [...chain, ...wall], parts: ofBlunt, wall, hits, sharp: rim[0] };
+      return { node: owner, outline: [...chain, ...wall], parts: ofBlunt, wall, hits, sharp: rim[0], rim };
     }
     for (const end of ends) chain.push(end);
-    return { node: owner, outline: chain, parts: this.split(node, axis, chain, [])!, wall: ends, hits, sharp: atEnd };
+    const plain = this.split(node, axis, chain, [])!;
+    // A rim, or the end of a plate, may lie on the face's own edge.
+    const isFlush = chain.length === 6 && isPlate(exit, entry);
+    const rim = !isRim(exit, entry) ? NO_RIM : atEnd ? [atEnd] : isFlush ? ends : NO_RIM;
+    return { node: owner, outline: chain, parts: plain, wall: ends, hits, sharp: atEnd, rim };
   }
 
   /** Splits the polygon through the points and then the further positions. */
@@ -140,7 +149,11 @@ export class FaceCutter {
     if (!hasFluidOnLeft || Math.abs(offset) < 2 * SNAP * leastWidth) return undefined;
     // A surface that leans towards the face is nearer than its trace in the face is.
     const upright = Math.min(length(cross(exit.normal, across)), length(cross(entry.normal, across)));
-    if (!isOnSurfaces(bodies, hits, meeting, upright * allowanceFor(Math.abs(offset)))) return undefined;
+    const allowed = upright * allowanceFor(Math.abs(offset));
+    const isOn = (contacts: readonly Hit[]): boolean => isOnSurfaces(bodies, contacts, meeting, allowed);
+    // At a gap's mouth one wall ends short of the other. It is carried on across the gap, so no corner of fluid is lost.
+    const isMouth = !isOn(hits);
+    if (isMouth && !(offset > 0 && maySpanGap(bodies, exit, entry) && (isOn([exit]) || isOn([entry])))) return undefined;
 
     const position: [number, number, number] = [meeting[0], meeting[1], meeting[2]];
     position[axis] = origin[axis];
@@ -152,6 +165,7 @@ export class FaceCutter {
       position[along] = Math.max(position[along], grid.sideCoordinate(2 * along));
       position[along] = Math.min(position[along], grid.sideCoordinate(2 * along + 1));
     }
-    return offset > 0 ? points.snap(node, position, key) : { position: withinFace(grid, node, axis, position), key };
+    if (offset < 0) return { position: withinFace(grid, node, axis, position), key };
+    return points.snap(node, position, key, isMouth ? add(exit.normal, entry.normal) : undefined);
   }
 }

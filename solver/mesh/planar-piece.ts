@@ -3,7 +3,7 @@ import type { Grid } from './grid.js';
 import { ON_BODY, type Facet, type Piece } from './types.js';
 
 /** In two dimensions a cut cell's pieces are the patches of its one face. */
-export function planarPiece(grid: Grid, cell: number, patch: Pick<Patch, 'node' | 'outline' | 'parts'>): Piece {
+export function planarPiece(grid: Grid, cell: number, patch: Pick<Patch, 'node' | 'outline' | 'parts' | 'rim'>): Piece {
   const { node, outline, parts } = patch;
   const edges: number[] = [];
   const facets: Facet[] = [];
@@ -20,5 +20,6 @@ export function planarPiece(grid: Grid, cell: number, patch: Pick<Patch, 'node' 
           facets.push({ corners: [index, next], side });
       }
   }
-  return { cell, node, points: outline, inner: undefined, elements: parts, edges, facets };
+  const rim = patch.rim.map((point) => outline.indexOf(point));
+  return { cell, node, points: outline, inner: undefined, elements: parts, edges, facets, rim };
 }

@@ -1,12 +1,21 @@
 /* Keeps a solid's sharp rim where it is inside a grid face. */
 import { addScaled, AXES, centroid, cross, dot, length, normalise, scale, subtract, type Vector } from '../vector.js';
 import { allowanceFor, isOnSurfaces, meetingPoint, type Plane } from './corners.js';
-import type { EdgeCutter } from './edge-cutter.js';
+import { GENTLE, type EdgeCutter } from './edge-cutter.js';
 import { SNAP, type Grid } from './grid.js';
 import type { Contact, Hit } from './types.js';
 
 /** Faces whose normals have a greater cosine than this do not bound a plate. */
 const PLATE = -0.2;
+
+/** Whether a corner between two hits is the solid's, and too sharp to pass for a bend of a smooth wall. */
+export const isRim = (exit: Hit, entry: Hit): boolean =>
+  dot(exit.normal, entry.normal) < GENTLE &&
+  dot(subtract(exit.normal, entry.normal), subtract(exit.exact, entry.exact)) > 0;
+
+/** Whether two hits are on the two faces of a plate. */
+export const isPlate = (exit: Hit, entry: Hit): boolean =>
+  exit.body === entry.body && dot(exit.normal, entry.normal) <= PLATE;
 
 /** Moves a solid's corner into its face, clear of the edges, where it would pinch the patch. */
 export function withinFace(grid: Grid, node: number, axis: number, corner: Vector): Vector {
@@ -29,7 +38,7 @@ export function bluntEnd(
   entry: Hit,
 ): { position: Vector; contact: Contact }[] {
   const { grid, bodies } = edges;
-  if (exit.body !== entry.body || dot(exit.normal, entry.normal) > PLATE) return [];
+  if (!isPlate(exit, entry)) return [];
   const [origin, widths] = [grid.position(node), grid.widths(node)];
   const inFace = [1, 2].map((turn) => (axis + turn) % 3);
   const cell = Math.hypot(...inFace.map((along) => widths[along]));

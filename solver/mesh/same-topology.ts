@@ -51,4 +51,5 @@ const isSamePiece = (a: Piece, b: Piece): boolean =>
   areAlike(a.points, b.points, isSameSlot) &&
   areAlike(a.elements, b.elements, areSameIndices) &&
   areSameIndices(a.edges, b.edges) &&
+  areSameIndices(a.rim, b.rim) &&
   areAlike(a.facets, b.facets, isSameFacet);

@@ -1,6 +1,6 @@
 import type { Grid } from './grid.js';
 import { planarPiece } from './planar-piece.js';
-import { ON_BODY, type Facet, type MeshPoint, type Piece } from './types.js';
+import { NO_RIM, ON_BODY, type Facet, type MeshPoint, type Piece } from './types.js';
 import type { WallPoints } from './wall-points.js';
 
 /* The slab's points are a ring about its axis, then the ring above. Its faces go low then high: about, then along it. */
@@ -61,7 +61,7 @@ export function slabPiece(
   for (let at = 0; at < points.length; at++)
     points[at] = slots[at] < grid.size ? wallPoints.nodePoint(slots[at]) : wallPoints.point(slots[at]);
   if (grid.dimension === 2)
-    return planarPiece(grid, cell, { node: points[0].slot, outline: points, parts: QUADRILATERAL });
+    return planarPiece(grid, cell, { node: points[0].slot, outline: points, parts: QUADRILATERAL, rim: NO_RIM });
 
   let facets = WALLS[end];
   for (let turn = 0; turn < 3; turn++) {
@@ -71,5 +71,5 @@ export function slabPiece(
       if (index === (upper ? grid.counts[along] - 2 : 0) && (along !== axis || upper === end))
         facets = [...facets, { corners: FACES[2 * turn + upper], side: 2 * along + upper }];
   }
-  return { cell, node, points, inner: undefined, elements: ELEMENTS, edges: EDGES, facets };
+  return { cell, node, points, inner: undefined, elements: ELEMENTS, edges: EDGES, facets, rim: NO_RIM };
 }

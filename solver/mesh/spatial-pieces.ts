@@ -56,10 +56,10 @@ type Outline = Omit<Piece, 'elements' | 'inner'>;
 
 /** Every piece has its keys in one order, which keeps the code that reads them fast. */
 const withElements = (
-  { cell, node, points, edges, facets }: Outline,
+  { cell, node, points, edges, facets, rim }: Outline,
   elements: number[][],
   inner?: InnerPoint,
-): Piece => ({ cell, node, points, inner, elements, edges, facets });
+): Piece => ({ cell, node, points, inner, elements, edges, facets, rim });
 
 /** Splits each quadrilateral along the diagonal from its corner `first`. */
 const halved = (caps: readonly WallPoint[][], first: number): WallPoint[][] =>
@@ -70,6 +70,7 @@ const halved = (caps: readonly WallPoint[][], first: number): WallPoint[][] =>
 class PieceBuilder {
   private readonly loops: WallPoint[][];
   private readonly sharp: WallPoint[] = [];
+  private readonly rim: WallPoint[] = [];
 
   constructor(
     private readonly faces: FaceCutter,
@@ -86,6 +87,7 @@ class PieceBuilder {
         ends.push(patch.wall[face & 1 ? at - 1 : at]);
       }
       if (patch.sharp) this.sharp.push(patch.sharp);
+      for (const point of patch.rim) this.rim.push(point);
     }
     this.loops = traceLoops(starts, ends);
   }
@@ -173,7 +175,8 @@ class PieceBuilder {
       faces.push(corners);
       facets.push({ corners, side: ON_BODY });
     }
-    return { piece: { cell: this.cell, node: this.walls[0].patch.node, points, edges, facets }, faces };
+    const rim = numbered(this.rim, points);
+    return { piece: { cell: this.cell, node: this.walls[0].patch.node, points, edges, facets, rim }, faces };
   }
 }
 

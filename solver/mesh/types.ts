@@ -69,7 +69,11 @@ export interface Piece {
   readonly edges: readonly number[];
   /** The parts of its outline that lie on a body or on a side of the grid. */
   readonly facets: readonly Facet[];
+  /** The points where a solid's sharp rim juts into it, as indices into `points`. */
+  readonly rim: readonly number[];
 }
+
+export const NO_RIM: readonly never[] = [];
 
 export interface InnerPoint {
   readonly position: Vector;

@@ -11,6 +11,7 @@ const FIRST_CELL = 56;
 const FIRST_EDGE = 212;
 /** Corners on one grid edge are one point if they fall in the same of these stretches. No round share lies on a border. */
 const EDGE_STRETCHES = 97.3;
+const FIRST_MOUTH = 98;
 
 export const keyNode = (key: number): number => Math.floor(key / KEYS_PER_NODE);
 export const shiftKey = (key: number, nodes: number): number => key + nodes * KEYS_PER_NODE;
@@ -173,9 +174,10 @@ export class WallPoints {
 
   /**
    * Moves a corner onto the faces of its cell that it nearly lies on. On a grid node or edge it takes that
-   * place's key, so that all the cells there share it.
+   * place's key, so that all the cells there share it. A gap's mouth gives the direction of its fluid, which names it
+   * wherever it is on the edge.
    */
-  snap(cell: number, position: Vector, key: number): { position: Vector; key: number } {
+  snap(cell: number, position: Vector, key: number, outOfMouth?: Vector): { position: Vector; key: number } {
     const { grid } = this;
     const snapped: [number, number, number] = [position[0], position[1], position[2]];
     const free: { axis: number; share: number }[] = [];
@@ -193,6 +195,7 @@ export class WallPoints {
     if (free.length === 0) return { position: snapped, key: nodeKey(node) };
     const { axis, share } = free[0];
     if (free.length > 1 || share < 0 || share > 1) return { position: snapped, key };
-    return { position: snapped, key: nodeKey(node) + FIRST_EDGE + 100 * axis + Math.floor(share * EDGE_STRETCHES) };
+    const place = outOfMouth ? FIRST_MOUTH + +(outOfMouth[axis] > 0) : Math.floor(share * EDGE_STRETCHES);
+    return { position: snapped, key: nodeKey(node) + FIRST_EDGE + 100 * axis + place };
   }
 }

@@ -22,7 +22,6 @@ import {
   type Singles,
 } from '../../../kernels/platform.js';
 import {
-  AFTER_MAPPING,
   FACET_SHARES,
   integrateFacet,
   mapGaussPoint,
@@ -33,24 +32,12 @@ import {
   weightAt,
 } from './mapping.js';
 import { ALONG_WALL, firstFacet, isAlongWall, nextFacet, ownersOf, ownShare, POSITIONS, ROW_STARTS } from './piece.js';
-import { Form, Header, MOST_POINTS, type Coefficients, type Pieces } from './records.js';
+import { EDGE_SHARES, PER_EXTENT, PRODUCTS, STIFFNESS, TESTS, TRIALS } from './places.js';
+import { Form, Header, type Coefficients, type Pieces } from './records.js';
+import { setRimStiffness } from './rims.js';
 
 /** The most that an edge's stiffness exceeds its ends' diagonals by in a box, which is where it is exact. */
 const EDGE_OVER_DIAGONAL: Double = 2.25;
-
-/* Places in the scratch doubles. */
-const PER_EXTENT = AFTER_MAPPING;
-const EDGE_SHARES = PER_EXTENT + 3;
-
-/* Places in the scratch singles. */
-/** By corner and Gauss point: ∂N/∂x, ∂N/∂y, then ∂N/∂z or N / r, and N. */
-const TRIALS = 0;
-/** The same, times the Gauss point's weight. */
-const TESTS = TRIALS + 256;
-/** By pair of points i, j: ∫ Nᵢ times the trials of j. */
-const PRODUCTS = TESTS + 256;
-/** By pair of points: ∫ ∇Nᵢ · ∇Nⱼ */
-const STIFFNESS = PRODUCTS + 4 * MOST_POINTS * MOST_POINTS;
 
 export function addElements(
   pieces: Pieces,
@@ -79,8 +66,10 @@ export function addElements(
     addProducts(forms, element, stride, dimension);
   }
   if (inner !== NONE) condense(pieces.inners, inner + 3, count);
+  const volumePerLength = ((dimension as Double) * volume) / measureEdges(pieces, record, dimension);
+  if (forms[form + Form.RimCount] > 0) setRimStiffness(pieces, record, element, stride, volume, volumePerLength);
   addToRows(pieces, record, sums, stride);
-  addEdges(pieces, record, sums, stride, (dimension as Double) * volume, dimension);
+  addEdges(pieces, record, sums, stride, volumePerLength);
   for (let facet = firstFacet(records, record); facet < records[record + Header.End]; facet = nextFacet(records, facet))
     addFacet(pieces, facet, dimension, isAxisymmetric);
 }
@@ -193,12 +182,11 @@ function entryOf(pieces: Pieces, record: Int, i: Int, j: Int): Int {
   return scratchInts()[ROW_STARTS + i] + pieces.targets[row + j];
 }
 
-/** `volumes` is the piece's volume once for each axis. */
-function addEdges(pieces: Pieces, record: Int, sums: Coefficients, stride: Int, volumes: Double, dimension: Int): void {
+/** `volumePerLength` is the piece's volume, once for each axis, over what `measureEdges` returns. */
+function addEdges(pieces: Pieces, record: Int, sums: Coefficients, stride: Int, volumePerLength: Double): void {
   const singles = scratchSingles();
   const forms = pieces.forms;
   const form = pieces.records[record + Header.Form];
-  const volumePerLength = volumes / measureEdges(pieces, record, dimension);
   for (let edge = 0; edge < forms[form + Form.EdgeCount]; edge++) {
     // prettier-ignore
     const i = forms[form + Form.Edges + 2 * edge], j = forms[form + Form.Edges + 2 * edge + 1];
@@ -221,6 +209,8 @@ function measureEdges(pieces: Pieces, record: Int, dimension: Int): Double {
   const form = pieces.records[record + Header.Form];
   for (let axis = 0; axis < 3; axis++)
     doubles[PER_EXTENT + axis] = axis < dimension ? 1 / extent(pieces.records[record + Header.PointCount], axis) : 0;
+  // A rim has no edge to a node, so only those along the wall hold its pressure.
+  const alongWall: Double = forms[form + Form.RimCount] > 0 ? 1 : ALONG_WALL;
   let total: Double = 0;
   for (let edge = 0; edge < forms[form + Form.EdgeCount]; edge++) {
     // prettier-ignore
@@ -234,7 +224,7 @@ function measureEdges(pieces: Pieces, record: Int, dimension: Int): Double {
       squaredShare += part * part;
     }
     const share = Math.sqrt(squaredShare);
-    const weakening = isAlongWall(ownersOf(pieces.records, record), i, j) ? ALONG_WALL * Math.min(share, 1) : 1;
+    const weakening = isAlongWall(ownersOf(pieces.records, record), i, j) ? alongWall * Math.min(share, 1) : 1;
     doubles[EDGE_SHARES + edge] = (weakening * share) / squared;
     total += share;
   }

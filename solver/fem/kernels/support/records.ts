@@ -19,10 +19,11 @@ export enum Header {
   Points,
 }
 
-/** The start of a form. There follow its edges' ends, then for each element the number of corners and the corners. */
+/** The start of a form. There follow its edges' ends, for each element the number of corners and the corners, and its rim. */
 export enum Form {
   EdgeCount,
   ElementCount,
+  RimCount,
   Edges,
 }
 
