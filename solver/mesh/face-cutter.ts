@@ -23,6 +23,8 @@ export interface Patch {
   readonly rim: readonly WallPoint[];
 }
 
+/** A mouth's corner that sticks out by less than this share of a cell holds little, and would make a sliver. */
+const LEAST_MOUTH = 0.15;
 /** A wedge of fluid may reach this many cells beyond its face, into cells where it has no node. */
 const FARTHEST_TIP = 1;
 const WHOLE_FACE = [[0, 1, 2, 3]];
@@ -153,7 +155,8 @@ export class FaceCutter {
     const isOn = (contacts: readonly Hit[]): boolean => isOnSurfaces(bodies, contacts, meeting, allowed);
     // At a gap's mouth one wall ends short of the other. It is carried on across the gap, so no corner of fluid is lost.
     const isMouth = !isOn(hits);
-    if (isMouth && !(offset > 0 && maySpanGap(bodies, exit, entry) && (isOn([exit]) || isOn([entry])))) return undefined;
+    const isWorthKeeping = offset > LEAST_MOUTH * leastWidth && maySpanGap(bodies, exit, entry);
+    if (isMouth && !(isWorthKeeping && (isOn([exit]) || isOn([entry])))) return undefined;
 
     const position: [number, number, number] = [meeting[0], meeting[1], meeting[2]];
     position[axis] = origin[axis];
