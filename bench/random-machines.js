@@ -356,3 +356,5 @@ export function randomMachine(number, { is3d = false, shift = 0 } = {}) {
   const kind = Object.keys(KINDS)[number % Object.keys(KINDS).length];
   return { kind, data: KINDS[kind](randomOf(number + (is3d ? 1000 : 0)), { is3d, shift }) };
 }
+
+export { mm, polygon, randomOf, rectangle, reservoir, RPM, turned };

@@ -55,8 +55,18 @@ export function fileNameOf(title: string): string {
 }
 
 /** The advection scheme's numerical diffusion at a case's given speeds, beside its kinematic viscosity. */
-export function formatDiffusion({ numerical, physical }: { numerical?: number; physical: number }): string {
+export function formatDiffusion({
+  numerical,
+  physical,
+  isStreamline,
+}: {
+  numerical?: number;
+  physical: number;
+  isStreamline?: boolean;
+}): string {
   const viscosity = `viscosity ${formatNumber(physical, 2)} m²/s`;
   if (numerical === undefined) return `none (${viscosity})`;
+  if (isStreamline)
+    return `${numerical ? `up to about ${formatNumber(numerical, 2)} m²/s` : 'only'} along the flow, on what is too fine for the grid (${viscosity})`;
   return `${numerical ? `about ${formatNumber(numerical, 2)} m²/s` : 'unknown before the run'} (${viscosity})`;
 }

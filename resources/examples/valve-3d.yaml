@@ -6,10 +6,12 @@ space: 3d # the cylinder's axis is y, and the head is at y = 0
 define:
   cell: 2.5 mm
   offset: 7.5 mm # of the valve from the axis
-fluid:
+fluid: # air
   density: 1.2
-  dynamicViscosity: 0.001 # far above that of air, since the solver is laminar
+  dynamicViscosity: 1.8e-5
   gas: { gamma: 1.4, pressure: 1 bar }
+  heat: { temperature: 17 °C }
+  turbulence: sst
 grid:
   x: { from: -26 mm, to: 26 mm, cells: 52 mm / cell }
   y:

@@ -1,9 +1,10 @@
+import { resolveHeat, startTemperature } from './heat.js';
 import type { Reader } from './reader.js';
 import type { CaseEntries } from './schema/case.js';
 import type { Fluid } from './types.js';
 
 export function resolveFluid(reader: Reader, entry: CaseEntries['fluid']): Fluid {
-  const { kinematicViscosity, dynamicViscosity, force, gas, liquid } = entry;
+  const { kinematicViscosity, dynamicViscosity, force, gas, liquid, heat, turbulence } = entry;
   if (gas && liquid)
     throw reader.fault('fluid.liquid', 'The fluid is given as both a gas and a liquid.', 'Remove one of the two.');
   if (!kinematicViscosity === !dynamicViscosity) {
@@ -11,13 +12,21 @@ export function resolveFluid(reader: Reader, entry: CaseEntries['fluid']): Fluid
     throw reader.fault(dynamicViscosity ?? entry, problem, 'Give either "kinematicViscosity" or "dynamicViscosity".');
   }
   const density = reader.number(entry.density);
-  return {
+  const temperature = heat && startTemperature(reader, heat);
+  const viscosity: ReturnType<Reader['ofTemperature']> =
+    dynamicViscosity && temperature
+      ? reader.ofTemperature(dynamicViscosity, temperature)
+      : { value: dynamicViscosity ? reader.number(dynamicViscosity) : density * reader.number(kinematicViscosity!) };
+  const fluid: Fluid = {
     density,
-    dynamicViscosity: dynamicViscosity ? reader.number(dynamicViscosity) : density * reader.number(kinematicViscosity!),
+    dynamicViscosity: viscosity.value,
     force: force && reader.vectorField(force),
     gas: gas && { gamma: reader.number(gas.gamma), pressure: reader.number(gas.pressure) },
     liquid: liquid && resolveLiquid(reader, liquid),
+    ...(turbulence === 'sst' && { turbulence }),
   };
+  if (heat) fluid.heat = { ...resolveHeat(reader, heat, fluid, temperature!), viscosity: viscosity.field };
+  return fluid;
 }
 
 function resolveLiquid(reader: Reader, entry: NonNullable<CaseEntries['fluid']['liquid']>): Fluid['liquid'] {

@@ -101,6 +101,15 @@ export class Reader {
     return compileField(term, this.keyOf(entry));
   }
 
+  /** A formula of the temperature T: its value at one, and if it varies a field that takes T for x. */
+  ofTemperature(entry: Entry, temperature: number): { value: number; field?: Field } {
+    const measure = { dimension: KINDS.temperature.dimension, hasUnit: false, isCertain: false };
+    const given = this.scope.read(temperature, { bareLength: 1, onAmbiguity: () => {} });
+    const value = this.scope.lend('T', { ...given, measure }, () => this.number(entry));
+    const { term } = this.scope.lend('T', { term: VARIABLES[0], measure }, () => this.formula(entry));
+    return { value, field: isConstant(term) ? undefined : compileField(term, this.keyOf(entry)) };
+  }
+
   vectorField(entries: Entry[]): VectorField {
     this.checkSize(entries, this.dimensions);
     const [x, y, z] = entries.map((entry) => this.field(entry));

@@ -3,6 +3,7 @@ import type { Context } from './context.js';
 import { CrankClock } from './crank.js';
 import { resolveFluid } from './fluid.js';
 import { pointInGrid, resolveGrid } from './grid.js';
+import { resolveTemperature } from './heat.js';
 import type { ImportedFiles } from './imported.js';
 import { LIMITS } from './limits.js';
 import { resolveMotion } from './motions.js';
@@ -11,11 +12,13 @@ import type { CaseEntries } from './schema/case.js';
 import { validateCase } from './schema/validate.js';
 import { resolveShape } from './shapes.js';
 import { resolveSides } from './sides.js';
-import type { BodyDefinition, Case, ChamberChoice, Clearance, Method } from './types.js';
+import type { BodyDefinition, Case, ChamberChoice, Clearance, Fluid, Method } from './types.js';
 import { count, figure, quote, suggest } from './wording.js';
 
 const DEFAULT_FRAMES = 20;
 const [LEAST_GAP, LEAST_GAP_SHARE] = [1e-6, 1e-4];
+/** The fastest cells of a real machine lie in jets, which change far more slowly than they cross a cell. */
+const JET_COURANT = 4;
 const LONGEST_NAME = 100;
 
 function resolveMethod(reader: Reader, { method, fluid, bodies }: CaseEntries, grid: Case['grid']): Method {
@@ -29,7 +32,11 @@ function resolveMethod(reader: Reader, { method, fluid, bodies }: CaseEntries, g
     throw reader.fault('method.scheme', `The classic scheme cannot solve ${needs}.`, 'Use "secondOrder".');
   if (scheme === 'classic' && bodies.some(({ clearance }) => clearance))
     throw reader.fault('method.scheme', 'The classic scheme cannot solve a clearance.', 'Use "secondOrder".');
-  if (balancingDiffusion && (advection === 'series' || advection === 'pesm')) {
+  const model = fluid.heat ? 'heat' : fluid.turbulence === 'sst' && 'turbulence';
+  const isExplicit = advection === 'series' || advection === 'pesm';
+  const unfit = scheme === 'classic' ? scheme : isExplicit ? advection : balancingDiffusion && 'balancingDiffusion';
+  if (model && unfit) throw reader.fault('method', `"${unfit}" cannot solve ${model}.`, 'Use the default method.');
+  if (balancingDiffusion && isExplicit) {
     throw reader.fault(
       'method.balancingDiffusion',
       `Balancing diffusion corrects an error of "supg" and "galerkin", not of "${advection}".`,
@@ -52,7 +59,7 @@ function resolveMethod(reader: Reader, { method, fluid, bodies }: CaseEntries, g
   };
 }
 
-function resolveTime({ reader, clock, end }: Context, { time, method }: CaseEntries): Case['time'] {
+function resolveTime({ reader, clock, end }: Context, { time, method, fluid }: CaseEntries): Case['time'] {
   const step = time.step.source === 'auto' ? undefined : clock.duration(time.step);
   if (step && end / step > LIMITS.steps) {
     throw reader.fault(
@@ -68,7 +75,9 @@ function resolveTime({ reader, clock, end }: Context, { time, method }: CaseEntr
       `The step of ${figure(step)} s is longer than the whole run of ${figure(end)} s.`,
     );
   }
-  const courant = time.courant ? reader.number(time.courant) : method.scheme === 'classic' ? 0.5 : 1;
+  const hasJets = fluid.turbulence === 'sst' || (fluid.gas && fluid.heat);
+  const usual = method.scheme === 'classic' ? 0.5 : hasJets ? JET_COURANT : 1;
+  const courant = time.courant ? reader.number(time.courant) : usual;
   return { end, step, courant, refinement: time.refinement && reader.number(time.refinement) };
 }
 
@@ -95,13 +104,14 @@ function resolveClearance(
   return { gap, length, eccentricity, pressure: reader.field(entry.pressure) };
 }
 
-function resolveBodies(context: Context, entries: CaseEntries['bodies']): BodyDefinition[] {
+function resolveBodies(context: Context, entries: CaseEntries['bodies'], fluid: Fluid): BodyDefinition[] {
   checkNames(context.reader, entries);
-  return entries.map(({ name, shape, motion, clearance }) => ({
+  return entries.map(({ name, shape, motion, clearance, temperature }) => ({
     name,
     shape: resolveShape(context, shape),
     motion: motion && resolveMotion(context, motion),
     clearance: clearance && resolveClearance(context.reader, clearance, motion !== undefined),
+    temperature: resolveTemperature(context.reader, temperature, fluid),
   }));
 }
 
@@ -175,10 +185,15 @@ export function resolveEntries(
       at: pointInGrid(reader, reference.at, grid),
       value: reader.field(reference.value),
     },
-    bodies: resolveBodies(context, entries.bodies),
+    bodies: resolveBodies(context, entries.bodies, fluid),
     initial: {
       velocity: initial.velocity ? reader.vectorField(initial.velocity) : zeroVectorField('initial.velocity'),
       pressure: initial.pressure && reader.field(initial.pressure),
+      temperature: resolveTemperature(reader, initial.temperature, fluid),
+      turbulence: initial.turbulence && {
+        k: reader.field(initial.turbulence.k),
+        omega: reader.field(initial.turbulence.omega),
+      },
     },
     exact: (exact?.velocity ?? exact?.pressure) && {
       velocity: exact.velocity && reader.vectorField(exact.velocity),

@@ -1,6 +1,7 @@
+import { resolveTemperature } from './heat.js';
 import { zeroVectorField, type Reader } from './reader.js';
 import type { CaseEntries } from './schema/case.js';
-import { SIDE_NAMES, type Field, type Fluid, type Side } from './types.js';
+import { SIDE_NAMES, type Field, type Fluid, type Side, type SideState } from './types.js';
 import { figure } from './wording.js';
 
 type SideEntry = CaseEntries['sides']['xMin'];
@@ -22,6 +23,16 @@ function resolveSide(reader: Reader, entry: SideEntry, key: string): Side {
     default:
       return { type: side.type };
   }
+}
+
+function resolveState(reader: Reader, entry: SideEntry, fluid: Fluid): SideState {
+  if (typeof entry !== 'object') return {};
+  const temperature = 'temperature' in entry && resolveTemperature(reader, entry.temperature, fluid);
+  const eddies = 'turbulence' in entry && entry.turbulence;
+  const [intensity, length] = eddies ? [eddies.intensity, eddies.length].map((own) => own && reader.number(own)) : [];
+  if (eddies && !fluid.turbulence)
+    reader.warn(eddies, 'no-turbulence', 'It has no effect, since "fluid.turbulence" is not "sst".');
+  return { ...(temperature && { temperature }), ...(eddies && { turbulence: { intensity, length } }) };
 }
 
 function checkSide(reader: Reader, sides: Side[], index: number, fluid: Fluid): void {
@@ -57,7 +68,10 @@ export function resolveSides(
   if (extra)
     throw reader.fault(`sides.${extra}`, `There is no z in ${reader.space} space.`, 'Remove it, or use "space: 3d".');
 
-  const sides = names.map((name) => resolveSide(reader, entries[name], `sides.${name}`));
+  const sides = names.map((name): Side => ({
+    ...resolveSide(reader, entries[name], `sides.${name}`),
+    ...resolveState(reader, entries[name], fluid),
+  }));
   if (reader.space === 'axisymmetric' && grid[0][0] === 0) {
     if (entries.xMin && !['symmetry', 'slip'].includes(sides[0].type)) {
       const problem = `x = 0 is the axis, which cannot be a ${sides[0].type} side.`;

@@ -12,7 +12,7 @@ export interface Case {
   pressureReference?: { at: Vector; value: Field };
   bodies: BodyDefinition[];
   /** Only a compressible fluid has an initial pressure. */
-  initial: { velocity: VectorField; pressure?: Field };
+  initial: { velocity: VectorField; pressure?: Field; temperature?: Field; turbulence?: { k: Field; omega: Field } };
   /** Read only to measure errors. */
   exact?: { velocity?: VectorField; pressure?: Field };
   method: Method;
@@ -55,17 +55,41 @@ export type VectorField = readonly [Field, Field, Field];
 export interface Fluid {
   /** With `gas` or `liquid`, the density at its pressure. */
   density: number;
+  /** With `heat`, at its temperature. */
   dynamicViscosity: number;
   /** Per unit mass. */
   force?: VectorField;
   gas?: { gamma: number; pressure: number };
   liquid?: { bulkModulus: number; pressure: number; vapourPressure?: number };
+  heat?: Heat;
+  turbulence?: 'sst';
 }
 
-export type Side =
-  | { type: 'wall' | 'velocity'; velocity: VectorField }
-  | { type: 'pressure'; pressure: Field }
-  | { type: 'slip' | 'symmetry' | 'periodic' };
+export interface Heat {
+  /** At the start, and by default at inlets. */
+  temperature: number;
+  /** At constant pressure. */
+  specificHeat: number;
+  /** At that temperature. */
+  conductivity: number;
+  /** Whether the conductivity follows the viscosity, as a gas's does. */
+  keepsPrandtl: boolean;
+  /** The dynamic viscosity, if it varies: the field's x is the temperature. */
+  viscosity?: Field;
+}
+
+/** What a side gives the fluid: a wall's temperature, or the state of what enters. */
+export interface SideState {
+  temperature?: Field;
+  turbulence?: { intensity?: number; length?: number };
+}
+
+export type Side = SideState &
+  (
+    | { type: 'wall' | 'velocity'; velocity: VectorField }
+    | { type: 'pressure'; pressure: Field }
+    | { type: 'slip' | 'symmetry' | 'periodic' }
+  );
 
 export interface Series {
   /** The new level's weight in the scheme that the series stands for: 1 for implicit Euler, 1/2 for Crank-Nicolson. */
@@ -101,6 +125,7 @@ export interface BodyDefinition {
   shape: ShapeDefinition;
   motion?: MotionDefinition;
   clearance?: Clearance;
+  temperature?: Field;
 }
 
 /** Round a piston whose skirt is not drawn. */

@@ -1,7 +1,12 @@
 import { Bodies } from '../bodies/bodies.js';
 import type { Case, VectorField } from '../case/types.js';
 import type { Warning } from '../errors.js';
-import { diffusionWarnings, hasNumericalDiffusion, numericalDiffusion } from '../flow/advection/diffusion.js';
+import {
+  diffusionWarnings,
+  hasNumericalDiffusion,
+  isStreamlineOnly,
+  numericalDiffusion,
+} from '../flow/advection/diffusion.js';
 import { automaticCourant, viscousStepLimit } from '../flow/advection/stability.js';
 import { GivenPace } from '../flow/time/given-pace.js';
 import { stepFor } from '../flow/time/resolution.js';
@@ -23,7 +28,7 @@ export interface Estimate {
   /** From the given velocities, the bodies' speeds, and the jets that they and the sides' pressures drive. */
   courant: number;
   /** The advection scheme's numerical diffusion at the given speeds, unless it has none at any, and the kinematic viscosity. */
-  diffusion: { numerical?: number; physical: number };
+  diffusion: { numerical?: number; physical: number; isStreamline?: boolean };
   warnings: Warning[];
 }
 
@@ -67,14 +72,14 @@ export function estimate(flowCase: Case): Estimate {
   const steps = mean(rates.map(stepsAt));
   const physical = fluid.dynamicViscosity / fluid.density;
   const numerical = hasNumericalDiffusion(method)
-    ? greatest(({ velocity, widths }) => numericalDiffusion(method, velocity, widths, duration))
+    ? greatest(({ velocity, widths }) => numericalDiffusion(method, velocity, widths, duration, physical))
     : undefined;
   return {
     nodes: counts.reduce((product, count) => product * count),
     bytes: memoryModel(flowCase)(counts).bytes,
     steps: Math.ceil(steps - 1e-6),
     courant: Math.max(...rates.map((own) => own * durationAt(own))),
-    diffusion: { numerical, physical },
+    diffusion: { numerical, physical, ...(isStreamlineOnly(method) && { isStreamline: true }) },
     warnings: [
       ...diffusionWarnings(method, numerical ?? 0, physical, 'at the given speeds'),
       ...givenPaceWarnings(flowCase, pace),

@@ -15,6 +15,8 @@ export const MOST_SOLVER_BYTES = 2 ** 32;
 /* Bytes, fitted to the peaks that `npm run bench -- memory` measures. Those by dimension are for 2 and 3. */
 const PROCESS = 1.35e8;
 const SOLVER_PER_NODE = { 2: 385, 3: 425 };
+/** Beyond that: with either of the two, and for each. */
+const MODELS_PER_NODE = { either: 130, turbulence: 230, heat: 90 };
 const FRAME_PER_FLUID_NODE = 20;
 const ROWS_PER_CUT_CELL = { 2: 1200, 3: 3500 };
 /** The peak has this among the pieces. */
@@ -34,12 +36,17 @@ export function memoryModel(flowCase: Case, samples = SAMPLES): (nodesPerAxis: r
   const { dimension } = grid;
   const shares = sampleCells(flowCase, grid, samples);
   const ownNodes = grid.counts[0] * grid.counts[1] * grid.counts[2];
+  const { heat, turbulence } = flowCase.fluid;
+  const ofModels =
+    heat || turbulence
+      ? MODELS_PER_NODE.either + (turbulence ? MODELS_PER_NODE.turbulence : 0) + (heat ? MODELS_PER_NODE.heat : 0)
+      : 0;
   return (nodesPerAxis) => {
     const nodes = nodesPerAxis.reduce((product, count) => product * count);
     const surface = ownNodes * (nodes / ownNodes) ** (1 - 1 / dimension);
     const basis = 4 * (dimension + 1) * (Math.min(basisSize(nodes), 20) + 1);
     const rows = surface * (shares.fixed + shares.moving) * ROWS_PER_CUT_CELL[dimension];
-    const nodal = nodes * (SOLVER_PER_NODE[dimension] + basis);
+    const nodal = nodes * (SOLVER_PER_NODE[dimension] + ofModels + basis);
     const pieces = surface * (shares.fixed * PIECES_PER_FIXED_CELL + shares.moving * PIECES_PER_MOVING_CELL);
     const frame = nodes * shares.fluid * FRAME_PER_FLUID_NODE;
     const diagnosis = surface * (shares.fixed + shares.moving) * DIAGNOSIS_PER_CUT_CELL;

@@ -145,12 +145,17 @@ export class Discretisation {
     return [layout, x instanceof Float32Array ? this.singleTables : this.tables, this.regular];
   }
 
-  /** Calls back for each fluid node, and then each wall point in use. */
-  forEachSlot(visit: (slot: number) => void): void {
-    const { active, wallSlots } = this;
+  forEachNode(visit: (node: number) => void): void {
+    const { active } = this;
     this.space.forEachSpan((start, end) => {
       for (let node = start; node < end; node++) if (active[node]) visit(node);
     });
+  }
+
+  /** Calls back for each fluid node, and then each wall point in use. */
+  forEachSlot(visit: (slot: number) => void): void {
+    const { wallSlots } = this;
+    this.forEachNode(visit);
     for (let at = 0; at < wallSlots.length; at++) visit(wallSlots[at]);
   }
 

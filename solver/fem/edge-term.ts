@@ -12,6 +12,8 @@ export class EdgeTerm {
   readonly narrow?: NarrowSpans;
   /** The regular nodes, and each band's rows, that it acts on. */
   readonly layout: Int32Array;
+  /** By slot, a factor on the slopes. Below 1 the term is partly of first order. */
+  smoothness?: Float32Array;
   private readonly rows: readonly Rows[];
   private readonly weights: Float32Array[] = [];
   private readonly kernels: typeof FEM_KERNELS;
@@ -47,6 +49,9 @@ export class EdgeTerm {
     const { discretisation, kernels } = this;
     kernels.setSlopes(...discretisation.stencil(x, this.layout), out, x);
     forBands(discretisation, this.rows, (band, rows) => kernels.setBandSlopes(...rows, band.edgeSlopes, out, x));
+    const { space } = discretisation;
+    for (let axis = 0; this.smoothness && axis < space.dimension; axis++)
+      space.kernels.multiply(space.runs, space.field(out, axis), 0, 1, this.smoothness, space.field(out, axis));
   }
 
   /** Sets `out` to the whole term. Without x it counts as zero. */

@@ -42,6 +42,13 @@ export class Twins {
     return new Twins(pairs, mass);
   }
 
+  /** Shares out each group's sum by mass, in rows that are not divided by it. */
+  share(rows: Real): void {
+    for (const group of this.groups) for (const slot of group) rows[slot] /= this.mass[slot];
+    this.average(rows, 1, 1);
+    for (const group of this.groups) for (const slot of group) rows[slot] *= this.mass[slot];
+  }
+
   /** Gives every group its mean by mass, in each field. */
   average(values: Real, fields: number, stride: number): void {
     for (let offset = 0; offset < fields * stride; offset += stride)

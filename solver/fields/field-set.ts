@@ -30,19 +30,24 @@ export class FieldSet {
   readonly density?: NodalField;
   /** Of a liquid that can cavitate. */
   readonly vapourFraction?: NodalField;
+  /** With heat. The energy is that in a unit of volume: internal, kinetic and turbulent. */
+  readonly heat?: Record<'temperature' | 'energy', NodalField>;
+  /** With a turbulence model. The viscosity is kinematic, and y⁺ is known at the walls alone. */
+  readonly eddies?: Record<'energy' | 'rate' | 'viscosity' | 'yPlus', NodalField>;
   /** Velocity and pressure together. */
   readonly flow: Part;
-  /** All but velocity and pressure. */
+  /** Those that results show beside velocity and pressure. */
   readonly further: readonly NodalField[];
 
   constructor(
     dimension: number,
-    { reference, isCompressible, vapourPressure }: Material,
+    { reference, isCompressible, vapourPressure, thermal }: Material,
     scalars: readonly Scalar[] = [],
+    isTurbulent = false,
   ) {
     this.velocity = this.declare('velocity', 'm/s', {
       count: dimension,
-      wallHistory: 'wallVelocity',
+      wallHistory: isTurbulent ? 'place' : 'wallVelocity',
       probeColumns: ['u', 'v', 'w'],
     });
     this.pressure = this.declare('pressure', 'Pa', {
@@ -53,8 +58,20 @@ export class FieldSet {
     this.flow = { first: 0, count: this.count };
     if (isCompressible) this.density = this.declare('density', 'kg/m³');
     if (vapourPressure !== undefined) this.vapourFraction = this.declare('vapourFraction', '');
+    if (thermal)
+      this.heat = {
+        temperature: this.declare('temperature', 'K', { probeColumns: ['T'] }),
+        energy: this.declare('energyDensity', 'J/m³'),
+      };
+    if (isTurbulent)
+      this.eddies = {
+        energy: this.declare('turbulentEnergy', 'm²/s²'),
+        rate: this.declare('omega', '1/s'),
+        viscosity: this.declare('eddyViscosity', 'm²/s'),
+        yPlus: this.declare('yPlus', ''),
+      };
     for (const { name, unit } of scalars) this.declare(name, unit, { probeColumns: [name] });
-    this.further = this.list.slice(2);
+    this.further = this.list.slice(2).filter((field) => field !== this.heat?.energy);
   }
 
   private declare(name: string, unit: string, rest: Partial<NodalField> = {}): NodalField {

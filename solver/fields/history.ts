@@ -227,6 +227,12 @@ export class History {
     return bodies[body].carry(position, earlier.bodies[body]);
   }
 
+  /** Calls back for each node that travels with a wall, with its velocity. */
+  forEachUncovered(visit: (node: number, velocity: ArrayLike<number>) => void): void {
+    for (let at = 0; 3 * at < this.meshVelocities.length; at++)
+      visit(this.slots[at], this.meshVelocities.subarray(3 * at, 3 * at + 3));
+  }
+
   /** Makes a velocity relative to the mesh. At wall points that leaves none. */
   subtractMeshVelocity(velocity: Real): void {
     const { space, meshVelocities } = this;

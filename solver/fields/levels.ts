@@ -25,6 +25,21 @@ export interface BypassFlows {
   rough?: Located;
 }
 
+/** The power that leaves the fluid: as heat, by surface, and with the flow, by side and then through all clearances. */
+export interface HeatFlows {
+  walls: number[];
+  /** The mass flow times cp times the total temperature. */
+  enthalpy: number[];
+  /** The same with a liquid's work of flow. */
+  carried: number[];
+  /** The mass flow that carries it. */
+  mass: number[];
+  /** The power that the body force and sliding sides put in. */
+  driven: number;
+  /** The power that the reservoirs' pressures could give without loss. */
+  available: number;
+}
+
 /** Some vapour, which the liquid carries along. */
 export interface Bubble {
   position: Vector;
@@ -47,6 +62,7 @@ export interface Level {
   film?: FilmMemory;
   bypassed?: BypassFlows;
   bubbles?: readonly Bubble[];
+  heatFlows?: HeatFlows;
   /** The mass that its step had to add or take away to agree with them. */
   correctedMass?: number;
   /** By how many times its allowance the step's outer iteration was still changing, if it did not converge. */

@@ -1,18 +1,22 @@
 import type { Bodies } from '../bodies/bodies.js';
 import type { Load } from '../bodies/wall-loads.js';
 import type { BypassFlows } from '../fields/levels.js';
-import type { FilmDrive, WallMotion } from '../gaps/channel.js';
+import type { FilmDrive, FilmNode, WallMotion } from '../gaps/channel.js';
 import type { Skirt } from '../gaps/clearance.js';
 import { roughPower } from '../gaps/extremes.js';
+import { dragPowers } from '../gaps/film-heat.js';
 import { filmLoads } from '../gaps/film-loads.js';
 import { FilmPast } from '../gaps/film-memory.js';
 import { Film } from '../gaps/film.js';
 import type { GapMap } from '../gaps/gap-map.js';
-import { floorOf } from '../physics/material.js';
+import { densityAt, floorOf } from '../physics/material.js';
 import { Network } from '../physics/network.js';
 import { scale, ZERO } from '../vector.js';
+import { BEHIND_PISTONS, outside, routesOnGrid, type Route } from './carried/routes.js';
 import { Bypass } from './equations/bypass.js';
+import { holdToFilm } from './film-velocity.js';
 import { Leak } from './leak.js';
+import type { Bypassed } from './mass-accounts.js';
 import type { Step } from './step.js';
 import { Ties } from './ties.js';
 
@@ -51,9 +55,20 @@ export class Couplings {
     const { mesh, time } = next;
     const past = map && last.film && new FilmPast(mesh.grid, last.film, mesh.bodies, last.mesh.bodies);
     const pressureAt = (slot: number): number => fields.pressure.scale * held[slot];
+    const temperature = fields.heat && workspace.space.part(next.values, fields.heat.temperature);
+    const temperatureAt = temperature && ((slot: number): number => temperature[slot]);
     this.film =
       map &&
-      new Film(map, this.network, { flowCase, material, mesh, time, duration: time - last.time, pressureAt, past });
+      new Film(map, this.network, {
+        flowCase,
+        material,
+        mesh,
+        time,
+        duration: time - last.time,
+        pressureAt,
+        temperatureAt,
+        past,
+      });
     this.ties = this.film && new Ties(step, this.film, this.network);
     this.leaks = skirts.map((skirt) => new Leak(step, skirt, this.network));
     this.shifts = bodies.free.map(() => ({ shift: 0, change: 0, pace: 1 }));
@@ -89,6 +104,7 @@ export class Couplings {
       shifts.some(({ shift }) => shift) ? this.slidingAt(shifts.map(({ shift }) => shift)) : undefined,
     );
     this.ties?.linearise();
+    if (this.film?.map.isSlipping) holdToFilm(step, this.film);
     for (const leak of this.leaks) leak.addGround(network.ground);
     workspace.continuity.bypass = this.bypass = new Bypass(workspace.discretisation, network, fields.pressure.scale);
     this.forcing = this.forcingOf(motionOf(step), true);
@@ -178,7 +194,7 @@ export class Couplings {
   /** Gives the new level what later steps and the monitors need. */
   record(): void {
     const { film, step } = this;
-    const { flowCase, material, workspace, next } = step;
+    const { flowCase, material, next } = step;
     const pressures = this.solvedPressures();
     const flows: BypassFlows = {
       volume: 0,
@@ -189,19 +205,14 @@ export class Couplings {
       least: film?.least,
       rough: film && roughPower(film),
     };
-    const density = step.fields.density && workspace.space.part(next.values, step.fields.density);
-    for (const [slot, change] of this.volumeChanges()) {
-      flows.volume += change;
-      flows.mass += change * (density?.[slot] ?? material.reference.density);
-    }
-    for (const { point, volume, pressure, side, ground, supply, ratio: own } of film?.nodes.values() ?? []) {
+    for (const node of film?.nodes.values() ?? []) {
+      const { volume, pressure, side, ground, supply, ratio: own } = node;
       if (side !== undefined)
         flows.sides[side] = flows.sides[side].map(
           (sum, isMass) => sum + (ground * pressure - supply) * (isMass ? material.reference.density : 1 / own),
         );
-      if (point.slot !== undefined) continue;
       flows.volume += volume;
-      flows.mass += volume * material.density(Math.max(material.reference.pressure + pressure, floorOf(material)));
+      flows.mass += this.massAt(node);
     }
     for (const leak of this.leaks) flows.leaks[leak.skirt.body] = leak.outflow(pressures, this.forcing.motion);
     flows.inflows = this.inflows(this.forcing);
@@ -209,9 +220,64 @@ export class Couplings {
     next.film = film?.memory();
   }
 
-  /** Whether the network joins a region to anything. */
-  touches(region: number): boolean {
-    return this.bypass.slots.some((slot) => this.step.workspace.discretisation.labels[slot] === region);
+  /** Where the network takes the fluid, as it was last solved. */
+  routes(): Route[] {
+    const { network, film, forcing } = this;
+    const pressures = this.solvedPressures();
+    const driven = new Map(film?.channels.map(({ link }, at) => [link, film.drivenFlow(at, forcing.drive!, true)]));
+    const routes: Route[] = [];
+    const add = (from: number, to: number, flow: number): void => {
+      if (flow) routes.push(flow > 0 ? { from, to, flow } : { from: to, to: from, flow: -flow });
+    };
+    for (const link of network.links)
+      add(link.a, link.b, link.conductance * (pressures[link.a] - pressures[link.b]) + (driven.get(link) ?? 0));
+    for (const { node, side, ground, supply } of film?.nodes.values() ?? [])
+      if (side !== undefined) add(node, outside(side), ground * pressures[node] - supply);
+    for (const leak of this.leaks) {
+      const flow = leak.outflow(pressures, forcing.motion)[1] / this.step.material.reference.density;
+      for (const { node, share } of leak.nodes) add(node, outside(BEHIND_PISTONS), share * flow);
+    }
+    return routesOnGrid(this.step.next.mesh, network.slots, routes);
+  }
+
+  /** By slot: the power that sliding walls spend on the film. */
+  dragPowers(): Map<number, number> {
+    const { film, forcing } = this;
+    return film ? dragPowers(film, (body) => film.slipOf(body, forcing.motion)) : new Map();
+  }
+
+  /** By part of the network that has a slot. */
+  accounts(): Bypassed[] {
+    const { film, bypass, step } = this;
+    const { density } = step.material.reference;
+    const pressures = this.solvedPressures();
+    const parts = new Map<number, Bypassed>();
+    bypass.outer.forEach((node, at) => {
+      const region = step.next.mesh.regionOf(bypass.slots[at]);
+      const part = parts.get(bypass.groups[node]) ?? { regions: [], mass: 0, outflow: 0 };
+      if (!part.regions.includes(region)) part.regions.push(region);
+      parts.set(bypass.groups[node], part);
+    });
+    for (const node of film?.nodes.values() ?? []) {
+      const part = parts.get(bypass.groups[node.node]);
+      if (!part) continue;
+      part.mass += this.massAt(node);
+      if (node.side !== undefined) part.outflow += density * (node.ground * node.pressure - node.supply);
+    }
+    for (const leak of this.leaks)
+      if (leak.nodes.length > 0)
+        parts.get(bypass.groups[leak.nodes[0].node])!.outflow += leak.outflow(pressures, this.forcing.motion)[1];
+    return [...parts.values()];
+  }
+
+  /** Beyond the mesh's. */
+  private massAt({ point: { slot }, volume, pressure, temperature }: FilmNode): number {
+    const { material, fields, workspace, next } = this.step;
+    if (slot !== undefined && fields.density)
+      return volume * next.values[fields.density.first * workspace.space.stride + slot];
+    return (
+      volume * densityAt(material, Math.max(material.reference.pressure + pressure, floorOf(material)), temperature)
+    );
   }
 }
 

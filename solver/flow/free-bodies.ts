@@ -15,6 +15,9 @@ import { netFlow, sealedBalances } from './sealed-liquid.js';
 import { equationOf, withinStops } from './slides.js';
 import type { Step } from './step.js';
 
+/** With turbulence or heat a response may have this many times the usual error. It multiplies only a small change of speed. */
+const RESPONSE_SLACK = 10;
+
 /**
  * Solves the free bodies together with the flow. The flow's equations are linear in a body's speed, so its response
  * to unit speed gives the exact added mass and drag, and a body may be as light as it likes.
@@ -119,6 +122,7 @@ export class FreeBodies {
     const { space } = workspace;
     const response = (this.responses[at] ??= space.doubles(system.fields));
     this.moveAlone(step, response, at);
+    workspace.momentum.slip?.impose(response);
     const forcing = this.forcingAlone(at, travel);
     system.right = forcing && (this.sources ??= space.doubles(system.fields));
     if (forcing) {
@@ -126,6 +130,7 @@ export class FreeBodies {
       this.couplings!.addSources(system.right!, forcing);
     }
     system.scales = { change: 0, velocity: 0, pressure: 0, level: 0 };
+    if (workspace.fastFlow) system.strictness = RESPONSE_SLACK;
     system.levelSealedRegions(response);
     workspace.solve(system, response, next.time);
     const change = space.part(response, fields.pressure);

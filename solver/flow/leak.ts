@@ -3,30 +3,37 @@ import { evaluate } from '../case/evaluate.js';
 import { sharesOf } from '../fem/faces.js';
 import type { WallMotion } from '../gaps/channel.js';
 import { conductanceOf, draggedOut, skirtForce, type Skirt } from '../gaps/clearance.js';
+import { densityAt, viscosityAt } from '../physics/material.js';
 import type { Network } from '../physics/network.js';
 import { addScaled, dot, ZERO } from '../vector.js';
 import type { Step } from './step.js';
 
 /** One step's flow past a skirt that is not drawn. It leaves evenly over the piston's face. */
 export class Leak {
-  private readonly nodes: { node: number; slot: number; share: number }[];
+  readonly nodes: { node: number; slot: number; share: number }[];
   /** In Pa above the reference. */
   private readonly behind: number;
   private readonly conductance: number;
+  private readonly viscosity: number;
+  /** With heat: in front of the piston. */
+  private readonly temperature?: number;
 
   constructor(
     private readonly step: Step,
     readonly skirt: Skirt,
     network: Network,
   ) {
-    const { material, workspace, next } = step;
+    const { material, fields, workspace, next } = step;
     const areas = sharesOf(workspace.discretisation, skirt.body)
       .map(({ slot, normal }) => ({ slot, area: -dot(normal, skirt.inward) }))
       .filter(({ area }) => area > 0);
     const total = areas.reduce((sum, { area }) => sum + area, 0);
     this.nodes = areas.map(({ slot, area }) => ({ node: network.node(slot), slot, share: area / total }));
     this.behind = evaluate(skirt.pressure, ZERO, next.time) - material.reference.pressure;
-    this.conductance = conductanceOf(skirt, material.dynamicViscosity);
+    const temperatures = fields.heat && workspace.space.part(next.values, fields.heat.temperature);
+    this.temperature = temperatures && this.nodes.reduce((sum, { slot, share }) => sum + share * temperatures[slot], 0);
+    this.viscosity = viscosityAt(material, this.temperature);
+    this.conductance = conductanceOf(skirt, this.viscosity);
   }
 
   addGround(ground: number[]): void {
@@ -43,12 +50,7 @@ export class Leak {
   addForce(loads: Load[], pressures: Float64Array, forcing?: { motion: WallMotion; isWhole: boolean }): void {
     const { skirt } = this;
     const difference = this.mean(pressures) - (forcing?.isWhole ? this.behind : 0);
-    const force = skirtForce(
-      skirt,
-      this.step.material.dynamicViscosity,
-      forcing ? this.speed(forcing.motion) : 0,
-      difference,
-    );
+    const force = skirtForce(skirt, this.viscosity, forcing ? this.speed(forcing.motion) : 0, difference);
     loads[skirt.body].force = addScaled(loads[skirt.body].force, skirt.inward, force);
   }
 
@@ -64,7 +66,7 @@ export class Leak {
     const { density, pressure } = material.reference;
     const ratios = workspace.properties.densities?.ratio;
     const inFront = this.nodes.reduce((sum, { slot, share }) => sum + share * (ratios?.[slot] ?? 1), 0);
-    return (inFront + material.density(pressure + this.behind) / density) / 2;
+    return (inFront + densityAt(material, pressure + this.behind, this.temperature) / density) / 2;
   }
 
   private speed({ bodies }: WallMotion): number {

@@ -21,6 +21,7 @@ export function bodyLoads(
   if (mesh.bodies.length === 0) return [];
   const residual = workspace.scratch.doubles;
   momentum.setAtWalls(residual, values);
+  momentum.slip?.correctReactions(residual, right, values);
   const { filmShares } = workspace.continuity;
   const rest = (of: (slot: number) => number) => (slot: number) => (1 - (filmShares.get(slot) ?? 0)) * of(slot);
   const { pressure, density, viscosity } = stresses;
@@ -44,7 +45,7 @@ export function loadsOf({ workspace, fields, next }: Step, couplings?: Couplings
       inSi(fields.pressure, pressure[slot]) -
       (dilatation ? (properties.dynamicViscosity(slot) * dilatation[slot]) / 3 : 0),
     density: (slot) => properties.rowDensity(slot),
-    viscosity: (slot) => properties.dynamicViscosity(slot),
+    viscosity: (slot) => properties.dynamicViscosity(slot) * (properties.eddies?.resolved[slot] ?? 1),
   });
   return sumOfLoads(
     loads,

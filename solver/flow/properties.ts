@@ -17,13 +17,24 @@ export interface Densities {
   readonly compressibility: Float32Array;
 }
 
+/** Of a turbulent flow, by slot. */
+export interface EddyProperties {
+  /** The fluid's own kinematic viscosity. */
+  readonly molecular: Float32Array;
+  /** The share of it that the elements have. Where a wall law holds, it acts between the nodes alone. */
+  readonly resolved: Float32Array;
+  /** The eddies' μ / ρ₀. */
+  readonly onEdges: Float32Array;
+}
+
 /** The fluid's density and viscosity at every point, for one pass of a step. Uniform ones cost nothing. */
 export class Properties {
-  /** Kinematic. */
+  /** Kinematic, with the eddies'. */
   readonly viscosity: Float32Array;
   readonly densities?: Densities;
-  /** μ / ρ₀, where a closure gives it. */
+  /** μ / ρ₀, where a closure gives it or it follows the temperature. */
   readonly varyingViscosity?: Float32Array;
+  readonly eddies?: EddyProperties;
 
   constructor(
     private readonly discretisation: Discretisation,
@@ -34,7 +45,11 @@ export class Properties {
   ) {
     const { space } = discretisation;
     this.viscosity = space.singles().fill(this.referenceViscosity);
-    if (closure) this.varyingViscosity = space.singles();
+    if (closure || material.thermal?.viscosity) this.varyingViscosity = space.singles();
+    if (fields.eddies) {
+      const [molecular, resolved, onEdges] = Array.from({ length: 3 }, () => space.singles());
+      this.eddies = { molecular, resolved: resolved.fill(1), onEdges };
+    }
     if (material.isCompressible)
       this.densities = { ratio: space.singles(), volumes: space.singles(), compressibility: space.singles() };
   }
@@ -54,32 +69,66 @@ export class Properties {
     return this.material.reference.density / (this.densities?.volumes[slot] ?? 1);
   }
 
+  /** The fluid's own. */
   dynamicViscosity(slot: number): number {
     const { varyingViscosity, material } = this;
     return varyingViscosity ? material.reference.density * varyingViscosity[slot] : material.dynamicViscosity;
   }
 
-  /** Follows the level's values as they stand, and gives it the density of its pressure. */
+  /** Follows the level's values as they stand, and gives it the density of its state. */
   update(level: Level): void {
-    const { discretisation, densities, closure, varyingViscosity, viscosity } = this;
+    const { discretisation, densities, varyingViscosity, eddies } = this;
     const { space } = discretisation;
+    const molecular = eddies?.molecular ?? this.viscosity;
     if (densities) this.setDensities(level, densities);
-    if (closure && varyingViscosity) {
-      closure.setViscosity(varyingViscosity, fluidStateOf(discretisation, this.fields, level));
-      space.assign(1, varyingViscosity, varyingViscosity, 1 / this.material.reference.density);
-      space.kernels.multiply(space.runs, viscosity, 0, 1, this.volumes, varyingViscosity);
-    } else if (densities) space.assign(1, viscosity, densities.volumes, this.referenceViscosity);
+    if (varyingViscosity) {
+      this.setViscosity(level, varyingViscosity);
+      space.kernels.multiply(space.runs, molecular, 0, 1, this.volumes, varyingViscosity);
+    } else if (densities || eddies) space.assign(1, molecular, this.volumes, this.referenceViscosity);
+    if (eddies) this.addEddies(level, eddies);
+  }
+
+  private setViscosity(level: Level, out: Float32Array): void {
+    const { discretisation, fields, material, closure } = this;
+    const { space } = discretisation;
+    if (closure) closure.setViscosity(out, fluidStateOf(discretisation, fields, level));
+    else {
+      const temperature = space.part(level.values, fields.heat!.temperature);
+      discretisation.forEachSlot((slot) => (out[slot] = material.thermal!.viscosity!(temperature[slot])));
+    }
+    space.assign(1, out, out, 1 / material.reference.density);
+  }
+
+  private addEddies({ values }: Level, { molecular, onEdges }: EddyProperties): void {
+    const { space, active } = this.discretisation;
+    const eddies = space.part(values, this.fields.eddies!.viscosity);
+    space.assign(1, this.viscosity, molecular);
+    space.add(1, this.viscosity, eddies);
+    space.kernels.multiply(space.runs, onEdges, 0, 1, this.densities?.ratio ?? active, eddies);
+  }
+
+  /** The density at a slot. The pressure has the eddies' part, ⅔ ρk, in it. */
+  equationOfState(values: Float64Array): (slot: number) => number {
+    const { fields, material } = this;
+    const { space } = this.discretisation;
+    const held = space.part(values, fields.pressure);
+    const gasConstant = material.thermal?.gasConstant;
+    if (!gasConstant) return (slot) => material.density(inSi(fields.pressure, held[slot]));
+    const temperature = space.part(values, fields.heat!.temperature);
+    const eddies = fields.eddies && space.part(values, fields.eddies.energy);
+    return (slot) =>
+      inSi(fields.pressure, held[slot]) / (gasConstant * temperature[slot] + (eddies ? (2 / 3) * eddies[slot] : 0));
   }
 
   private setDensities({ values }: Level, { ratio, volumes, compressibility }: Densities): void {
     const { discretisation, fields, material } = this;
     const { space, twins } = discretisation;
     const [held, density] = [fields.pressure, fields.density!].map((field) => space.part(values, field));
+    const densityAt = this.equationOfState(values);
     space.clear(1, compressibility);
     discretisation.forEachSlot((slot) => {
-      const pressure = inSi(fields.pressure, held[slot]);
-      density[slot] = material.density(pressure);
-      compressibility[slot] = density[slot] / material.bulkModulus(pressure);
+      density[slot] = densityAt(slot);
+      compressibility[slot] = density[slot] / material.bulkModulus(inSi(fields.pressure, held[slot]));
     });
     space.kernels.multiply(space.runs, ratio, 0, 1 / material.reference.density, discretisation.active, density);
     this.operators.setMass(1, volumes, ratio);

@@ -3,7 +3,7 @@ import type { Skirt } from '../gaps/clearance.js';
 import type { GapFinder } from '../gaps/gap-finder.js';
 import type { Material } from '../physics/material.js';
 import { Couplings } from './couplings.js';
-import { FIRST_STRICTNESS } from './equations/allowed-errors.js';
+import { FIRST_STRICTNESS, MODELLED_SLACK } from './equations/allowed-errors.js';
 import { Cavitation } from './equations/cavitation.js';
 import { Compression } from './equations/compression.js';
 import type { CoupledSystem } from './equations/coupled-system.js';
@@ -11,10 +11,12 @@ import { lineariseMomentum } from './equations/momentum-sources.js';
 import { easeRims } from './equations/rim-easing.js';
 import type { ScalarEquation } from './equations/scalar.js';
 import { scalesOf } from './equations/scales.js';
+import { followSound } from './fast-flow.js';
 import type { FreeBodies } from './free-bodies.js';
 import { loadsOf } from './loads.js';
 import { settleAccounts } from './mass-accounts.js';
 import { OuterIteration } from './outer-iteration.js';
+import type { RealFluid } from './real-fluid.js';
 import { checkSealedVolumes, setSealedLevels } from './sealed-liquid.js';
 import type { Scheme, Step } from './step.js';
 import type { Workspace } from './workspace.js';
@@ -35,6 +37,7 @@ export class SecondOrder implements Scheme {
     private readonly scalars: readonly ScalarEquation[],
     private readonly bypasses: { gaps: GapFinder; skirts: readonly Skirt[] },
     private readonly freeBodies?: FreeBodies,
+    private readonly realFluid?: RealFluid,
   ) {
     if (workspace.properties.densities) this.compression = new Compression(workspace);
     if (vapourPressure !== undefined) this.cavitation = new Cavitation(workspace, vapourPressure);
@@ -42,15 +45,20 @@ export class SecondOrder implements Scheme {
   }
 
   advance(step: Step): Load[] {
-    const { system, compression, cavitation, freeBodies, scalars } = this;
+    const { system, compression, cavitation, freeBodies, scalars, realFluid } = this;
     const { workspace, material, next } = step;
-    const couplings = this.couple(step);
-    const loads = (): Load[] => loadsOf(step, couplings, compression?.dilatation);
+    this.findGaps(step);
+    realFluid?.begin(step);
     compression?.begin(step);
+    const couplings = this.couple(step);
+    realFluid?.couple(couplings);
+    const loads = (): Load[] => loadsOf(step, couplings, compression?.dilatation);
     cavitation?.begin(step);
     this.outer.repeat(step, () => {
-      // ρ(p) and μ
+      realFluid?.imposeSlip(step, step.bodies.place(next.time, next.slides));
+      // ρ(p, T) and μ
       workspace.properties.update(next);
+      followSound(step);
       // ∂ρ/∂t + ∇ · (ρ u) = 0
       compression?.linearise(step, couplings?.volumeChanges());
       cavitation?.linearise(step);
@@ -70,25 +78,31 @@ export class SecondOrder implements Scheme {
         couplings?.followBodies(),
         cavitation?.finish(step, system),
         compression?.finish(step),
+        // ρ DH/Dt = ∂p/∂t + conduction + work
+        realFluid?.carryHeat(step, couplings),
       ];
       // capacity Dφ/Dt = ∇ · (Γ ∇φ) + source − sink φ
       for (const scalar of scalars) scalar.solve(step);
       return Math.max(...misses.map((miss) => miss ?? 0));
     });
+    // k and ω
+    realFluid?.finish(step, couplings, compression?.dilatation);
     cavitation?.record(step);
     couplings?.record();
-    if (material.isSoft) settleAccounts(step, (region) => couplings?.touches(region) ?? false);
+    if (material.isSoft) settleAccounts(step, couplings?.accounts());
     if (!material.isCompressible) checkSealedVolumes(step);
     return loads();
   }
 
-  private couple(step: Step): Couplings | undefined {
-    const { continuity } = step.workspace;
-    const { gaps, skirts } = this.bypasses;
-    const map = (step.next.gaps = gaps.find(step.next.mesh));
-    continuity.filmShares = map?.shares ?? new Map();
+  private findGaps({ workspace: { continuity }, next }: Step): void {
+    next.gaps = this.bypasses.gaps.find(next.mesh);
+    continuity.filmShares = next.gaps?.shares ?? new Map();
     continuity.bypass = undefined;
-    return map || skirts.length > 0 ? new Couplings(step, map, skirts) : undefined;
+  }
+
+  private couple(step: Step): Couplings | undefined {
+    const { skirts } = this.bypasses;
+    return step.next.gaps || skirts.length > 0 ? new Couplings(step, step.next.gaps, skirts) : undefined;
   }
 }
 
@@ -109,6 +123,7 @@ function solveToChange(step: Step, system: CoupledSystem): void {
   const { workspace, next } = step;
   system.scales = scalesOf(step);
   system.strictness = step.history.past[0].time === 0 ? FIRST_STRICTNESS : 1;
+  if (workspace.fastFlow) system.strictness = MODELLED_SLACK;
   workspace.solve(system, next.values, next.time);
   if (!system.wasGuessPoor) return;
   for (let pass = 1, change = Infinity; pass < MOST_SOLVES; pass++) {

@@ -4,6 +4,7 @@ import { asHeld, inSi, type NodalField } from '../fields/field-set.js';
 import type { BypassFlows, Level } from '../fields/levels.js';
 import { Passage } from '../gaps/passage.js';
 import type { NodalSpace } from '../kernels/nodal-space.js';
+import { densityAt } from '../physics/material.js';
 import { FIRST_STRICTNESS } from './equations/allowed-errors.js';
 import type { CoupledSystem } from './equations/coupled-system.js';
 import { norm } from './equations/tolerance.js';
@@ -63,7 +64,7 @@ export function projectInitialVelocity(
   workspace.setTerms(1 / duration, 0, 0);
   system.prepare();
   system.right = right;
-  system.strictness = FIRST_STRICTNESS;
+  system.strictness = workspace.fastFlow ? 1 : FIRST_STRICTNESS;
   system.scales = { change: 0, velocity: norm(space, dimension, level.values), pressure: 0, level: 0 };
   system.levelSealedRegions(level.values);
   workspace.solve(system, level.values, 0);
@@ -96,7 +97,10 @@ export function stillFilm(
     .flatMap((edge) => new Passage(mesh.grid, edge).unmeshedVolumes(mesh))
     .reduce((a, b) => a + b);
   const held = space.part(values, fields.pressure);
-  const densities = [...map.shares.keys()].map((slot) => material.density(inSi(fields.pressure, held[slot])));
+  const temperature = fields.heat && space.part(values, fields.heat.temperature);
+  const densities = [...map.shares.keys()].map((slot) =>
+    densityAt(material, inSi(fields.pressure, held[slot]), temperature?.[mesh.nodeOf(slot)]),
+  );
   const density = densities.reduce((sum, own) => sum + own, 0) / densities.length || material.reference.density;
   const none = (): number[] => [0, 0];
   return {

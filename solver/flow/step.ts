@@ -13,6 +13,8 @@ export interface Step extends Problem {
   readonly next: Level;
   /** With one, the step's own equations have no advection. */
   readonly substep?: AdvectionSubstep;
+  /** Whether a shorter step will be tried if this one throws. */
+  readonly mayGiveUp?: boolean;
 }
 
 /** Advection as an explicit step of its own, before the rest. It keeps nothing from one step to the next. */

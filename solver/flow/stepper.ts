@@ -31,6 +31,7 @@ import { guessLevel } from './first-guess.js';
 import { FreeBodies } from './free-bodies.js';
 import { FLOW_KERNELS } from './kernels/index.js';
 import { weigh } from './mass-accounts.js';
+import { RealFluid } from './real-fluid.js';
 import { SecondOrder } from './second-order.js';
 import { predictSlides } from './slides.js';
 import { borrowPressure, projectInitialVelocity, setInitialValues, stillFilm } from './start.js';
@@ -48,6 +49,9 @@ const LEVELS = 3;
 const STEPS_BETWEEN_LOOKS = 32;
 /** An automatic step this far below the run's length means that the flow has run away. */
 const SHORTEST_STEP = 1e-10;
+
+/** A step that fails is tried this often in all, each time shorter by this factor. */
+const [MOST_TRIES, SHORTENING] = [4, 4];
 
 /** Takes a case from one time to the next. */
 export class Stepper implements FlowView {
@@ -73,6 +77,7 @@ export class Stepper implements FlowView {
   private readonly substep?: AdvectionSubstep;
   private system!: CoupledSystem;
   private scheme!: Scheme;
+  private realFluid?: RealFluid;
   private scalars: ScalarEquation[] = [];
 
   constructor(
@@ -91,7 +96,12 @@ export class Stepper implements FlowView {
     this.clock = new Clock(flowCase);
     const { advection, series } = flowCase.method;
     this.substep = advection === 'pesm' ? pesmAdvection : series && new SeriesAdvection(series);
-    this.fields = new FieldSet(this.grid.dimension, this.material, models.scalars);
+    this.fields = new FieldSet(
+      this.grid.dimension,
+      this.material,
+      models.scalars,
+      flowCase.fluid.turbulence !== undefined,
+    );
     const placed = this.bodies.place(0, this.bodies.initialSlides());
     this.mesher = new Mesher(this.grid, flowCase.sides, placed, this.bodies.moves);
     this.clearAreas = clearAreas(this.bodies, this.mesher);
@@ -141,23 +151,57 @@ export class Stepper implements FlowView {
     const level = this.addLevel(0, this.bodies.initialSlides());
     setInitialValues(this, this.workspace, level);
     for (const scalar of this.scalars) scalar.setInitialValues(level);
+    this.realFluid?.setInitialValues(level);
     this.workspace.properties.update(level);
     projectInitialVelocity(this, this.workspace, this.system, level, this.nextTime());
+    this.realFluid?.start(level);
     if (this.flowCase.method.scheme !== 'classic') level.gaps = this.bypasses.gaps.find(level.mesh);
     level.bypassed = stillFilm(this, level);
     if (this.material.isSoft) level.accounts = weigh(this, level);
   }
 
-  /** One time step. */
+  /** One time step. With turbulence or heat, one that runs away, as when a light valve slams, is taken again and shorter. */
   advance(): void {
+    const start = this.levels[0].time;
+    for (
+      let tries = this.realFluid ? MOST_TRIES : 1, time = this.nextTime();
+      ;
+      tries--, time = start + (time - start) / SHORTENING
+    ) {
+      try {
+        return this.stepTo(time, tries > 1);
+      } catch (error) {
+        if (tries === 1 || !(error instanceof RunError)) throw error;
+      }
+      this.withdrawLevel();
+    }
+  }
+
+  /** What a failed step left in the arrays may not be finite, so they are made anew. */
+  private withdrawLevel(): void {
+    this.levels.shift();
+    this.mesher.withdraw();
+    this.allocate(this.levels[0].mesh);
+  }
+
+  private stepTo(time: number, mayGiveUp: boolean): void {
     const { flowCase, material, fields, bodies, substep } = this;
-    const time = this.nextTime();
     const earlier = this.levels;
     const past = earlier.slice(0, Math.min(this.scheme.order, substep?.order ?? Infinity));
     const next = this.addLevel(time, predictSlides(bodies.free, past, time));
     const { workspace } = this;
-    const step = { flowCase, material, fields, bodies, workspace, history: this.historyOf(past), next, substep };
-    guessLevel(step, earlier, past.length > 1 && this.steps >= LEVELS);
+    const step = {
+      flowCase,
+      material,
+      fields,
+      bodies,
+      workspace,
+      history: this.historyOf(past),
+      next,
+      substep,
+      mayGiveUp,
+    };
+    guessLevel(step, earlier, past.length > 1 && this.steps >= LEVELS && !this.realFluid);
     workspace.boundary.impose(next.values, time);
     this.loads = this.scheme.advance(step);
     if (this.steps++ === 0 && !material.isCompressible) borrowPressure(workspace.space, fields.pressure, past[0], next);
@@ -216,7 +260,12 @@ export class Stepper implements FlowView {
     const spare = bodies.moves.includes(true) ? slotCount - grid.size + 2 * grid.size ** (1 - 1 / grid.dimension) : 0;
     const engine = this.createEngine();
     this.engineWarning ??= engine.warning;
-    const workspace = new Workspace(this, engine, this.mesher.fixedMesh, slotCount + Math.ceil(spare));
+    const workspace = new Workspace(
+      this,
+      engine,
+      this.mesher.fixedMesh,
+      Math.max(slotCount + Math.ceil(spare), oldStride ?? 0),
+    );
     for (const level of this.levels) {
       const old = level.values;
       level.values = workspace.space.doubles(this.fields.count);
@@ -231,10 +280,19 @@ export class Stepper implements FlowView {
     );
     const freeBodies =
       bodies.free.length > 0 ? new FreeBodies(bodies.free, this.clearAreas, this.obstacles) : undefined;
+    this.realFluid = workspace.fastFlow && new RealFluid(this, workspace);
     this.scheme =
       flowCase.method.scheme === 'classic'
         ? new Classic(workspace)
-        : new SecondOrder(workspace, this.material, this.system, this.scalars, this.bypasses, freeBodies);
+        : new SecondOrder(
+            workspace,
+            this.material,
+            this.system,
+            this.scalars,
+            this.bypasses,
+            freeBodies,
+            this.realFluid,
+          );
   }
 }
 

@@ -17,6 +17,7 @@ import { Boundary } from './boundary.js';
 import { Continuity } from './equations/continuity.js';
 import { Momentum } from './equations/momentum.js';
 import { SealedLevels } from './equations/sealed-levels.js';
+import { FastFlowTerms } from './fast-flow-terms.js';
 import { MomentumInverse } from './preconditioners/momentum-inverse.js';
 import { PressureInverse } from './preconditioners/pressure-inverse.js';
 import { Properties } from './properties.js';
@@ -43,6 +44,8 @@ export class Workspace {
   readonly hierarchy: Hierarchy;
   readonly momentumInverse: MomentumInverse;
   readonly pressureInverse: PressureInverse;
+  /** With turbulence or heat. */
+  readonly fastFlow?: FastFlowTerms;
   /** The step's right-hand side: velocity fields, then pressure. */
   readonly right: Float64Array;
   /** Free for any phase to use, and spoilt by a solve. Each has the velocity's and the pressure's fields. */
@@ -63,7 +66,7 @@ export class Workspace {
     this.boundary = new Boundary(discretisation, flowCase.sides);
     this.wallLoads = new WallLoads(discretisation, flowCase.sides);
     this.properties = new Properties(discretisation, this.operators, fields, material, closure);
-    this.momentum = new Momentum(discretisation, this.operators, this.boundary, this.properties, flowCase.method);
+    this.momentum = new Momentum(discretisation, this.operators, this.boundary, this.properties, flowCase);
     this.continuity = new Continuity(discretisation, this.operators, this.properties);
     this.hierarchy = new Hierarchy(space);
     this.momentumInverse = new MomentumInverse(discretisation, this.boundary, this.momentum, this.hierarchy);
@@ -76,6 +79,7 @@ export class Workspace {
       doubles: space.doubles(unknowns),
       singles: space.singles(unknowns),
     };
+    if (fields.eddies || fields.heat) this.fastFlow = new FastFlowTerms(this.space, flowCase.fluid.gas !== undefined);
     this.leastWidth = grid.leastWidth();
     this.greatestLength = Math.max(...grid.coordinates.map((line) => line.at(-1)! - line[0]));
   }
@@ -127,6 +131,13 @@ export class Workspace {
   get leastImpedance(): number {
     const viscosity = this.momentum.diffusion * this.properties.referenceViscosity;
     return this.momentum.inertia * this.leastWidth + viscosity / this.greatestLength;
+  }
+
+  /** As `solve`, for a system whose iterations cost too little to be counted. */
+  solveAside(system: LinearSystem, x: Float64Array, time: number): void {
+    const { iterations } = this;
+    this.solve(system, x, time);
+    this.iterations = iterations;
   }
 
   /** Solves from the guess in x, or throws. */

@@ -35,6 +35,8 @@ export interface Channel {
   isTorn?: boolean[];
   /** The mean density over the reference. */
   ratio: number;
+  /** Dynamic. */
+  viscosity: number;
 }
 
 export interface FilmNode {
@@ -47,6 +49,8 @@ export interface FilmNode {
   /** Its pressure above the reference as last found, and its density over the reference there. */
   pressure: number;
   ratio: number;
+  /** With heat: its own, or without a slot that of the slot upstream. */
+  temperature?: number;
   isTorn?: boolean;
   /** What it has of the network's ground, and the flow that comes in through that at zero pressure. */
   ground: number;
@@ -70,6 +74,7 @@ export interface FilmStep {
   duration: number;
   /** The guess at a slot, in Pa above the reference. */
   pressureAt(slot: number): number;
+  temperatureAt?(slot: number): number;
   past?: FilmPast;
 }
 

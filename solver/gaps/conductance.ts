@@ -3,8 +3,6 @@ import { evaluate } from '../case/evaluate.js';
 import { dot, subtract, type Vector } from '../vector.js';
 import { middleOf, type Channel, type FilmNode, type FilmStep } from './channel.js';
 
-/** Of a choked throat. */
-const DISCHARGE = 0.85;
 /** An opening holds a node this many times as firmly as its passages do. */
 const OPENNESS = 1e4;
 
@@ -17,28 +15,14 @@ export function conduct(step: FilmStep, channel: Channel): void {
   link.conductance = 0;
   if (passage.isShut) return;
   const density = channel.ratio * material.reference.density;
-  const upstream = +(flow < 0);
-  channel.loss = Math.max(channel.loss, chokingLoss(step, channel, ends[upstream], ends[1 - upstream]));
   const inertia = pastFlow === undefined ? 0 : (density * passage.inertance) / duration;
   const run = subtract(to.point.position, from.point.position);
   const force = flowCase.fluid.force?.map((field) => evaluate(field, middleOf(passage), time)) as Vector | undefined;
-  channel.impedance = material.dynamicViscosity * passage.resistance + inertia + 2 * channel.loss * Math.abs(flow);
+  channel.impedance = channel.viscosity * passage.resistance + inertia + 2 * channel.loss * Math.abs(flow);
   channel.head =
     inertia * (pastFlow ?? 0) + channel.loss * flow * Math.abs(flow) + (force ? density * dot(force, run) : 0);
   link.conductance = (passage.carried * channel.ratio) / channel.impedance;
   for (const node of ends) open(step, node, OPENNESS * link.conductance * passage.film);
-}
-
-/** The loss that holds a gas to the critical flow of its throat. */
-function chokingLoss(step: FilmStep, { passage, ratio }: Channel, upstream: FilmNode, downstream: FilmNode): number {
-  const { material } = step;
-  const { chokingRatio, reference } = material;
-  const pressure = reference.pressure + upstream.pressure;
-  if (!chokingRatio || !(pressure > 0) || reference.pressure + downstream.pressure > chokingRatio * pressure) return 0;
-  const speed = Math.sqrt(2 * (material.enthalpy(pressure) - material.enthalpy(chokingRatio * pressure)));
-  const critical =
-    (DISCHARGE * passage.throat * speed * material.density(chokingRatio * pressure)) / (ratio * reference.density);
-  return (upstream.pressure - downstream.pressure) / critical ** 2;
 }
 
 function open(step: FilmStep, node: FilmNode, conductance: number): void {

@@ -21,7 +21,7 @@ export function tear(
     const { passage, dips, isTorn } = channel;
     if (passage.film === 0) return;
     const [first, second] = channel.ends.map(({ pressure }) => pressure);
-    const { pressures } = passage.profile(first, second, drives[at], material.dynamicViscosity);
+    const { pressures } = passage.profile(first, second, drives[at], channel.viscosity);
     channel.isTorn = passage.stretches.map(({ sample, area }, index) => {
       const pressure = pressures[index] - (dips?.[index] ?? 0);
       if (pressure < (least?.value ?? Infinity)) least = { value: pressure, at: sample.position };
@@ -37,11 +37,10 @@ export function tear(
 }
 
 /** The power that is lost in jets and steep wedges, and the place of most. */
-export function roughPower({ channels, step }: FilmParts): Located {
-  const { material } = step;
-  const powers = channels.map(({ passage, flow, loss }) => {
+export function roughPower({ channels }: FilmParts): Located {
+  const powers = channels.map(({ passage, flow, loss, viscosity }) => {
     const steep = passage.stretches.reduce((sum, own) => sum + (own.angle > STEEP ? own.resistance : 0), 0);
-    return passage.carried * flow ** 2 * (loss * Math.abs(flow) + material.dynamicViscosity * steep);
+    return passage.carried * flow ** 2 * (loss * Math.abs(flow) + viscosity * steep);
   });
   const most = powers.reduce((best, power, at) => (power > powers[best] ? at : best), 0);
   return { value: powers.reduce((sum, power) => sum + power), at: middleOf(channels[most].passage) };

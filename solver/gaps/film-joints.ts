@@ -28,6 +28,7 @@ export function joinFilm(mesh: AdaptedMesh, sight: Sight, extent: FilmExtent): G
     hosts.set(node, leader.body);
   }
   return {
+    isSlipping: sight.widths.missed === 0,
     edges: [...new Set([...extent.edges, ...passages])],
     passages: [...passages],
     facets: skins.flatMap(({ facets }) => facets),

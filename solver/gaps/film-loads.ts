@@ -22,7 +22,6 @@ export interface FilmPressures {
 export function filmLoads(film: Film, { isWhole, level, ofNode, ofSlot }: FilmPressures, drive?: FilmDrive): Load[] {
   const { map, nodes, step } = film;
   const { bodies, grid } = step.mesh;
-  const viscosity = step.material.dynamicViscosity;
   const loads = bodies.map((): Load => ({ force: ZERO, torque: ZERO }));
   const push = (body: number, place: Vector, force: Vector): void => {
     loads[body].force = add(loads[body].force, force);
@@ -55,7 +54,7 @@ export function filmLoads(film: Film, { isWhole, level, ofNode, ofSlot }: FilmPr
       push(from.body, position, scale(normal, -rise * span * (at - 0.5)));
   }
 
-  film.channels.forEach(({ passage, dips, isTorn }, channel) => {
+  film.channels.forEach(({ passage, dips, isTorn, viscosity }, channel) => {
     const { edge, stretches, tangent } = passage;
     const { body } = edge.ends[0];
     if (passage.film === 0) return;

@@ -9,6 +9,8 @@ export interface FilmMemory {
   nodes: number[];
   /** For each passage: its body, its middle, its direction, and the flow that its pressures drive, by unit width. */
   passages: number[];
+  /** Whether those stand for the whole flow at their places, whichever way a passage runs there. */
+  areVectors?: boolean;
   /** The cells a second that its fastest flow would cross, if it filled a cell. */
   crossingRate: number;
 }
@@ -27,10 +29,11 @@ const ALIKE = 0.8;
 export class FilmPast {
   private readonly nodes: Nearest<Kept>;
   private readonly passages: Nearest<Kept>;
+  private readonly areVectors?: boolean;
 
   constructor(
     grid: Grid,
-    { nodes, passages }: FilmMemory,
+    { nodes, passages, areVectors }: FilmMemory,
     private readonly now: readonly PlacedBody[],
     private readonly then: readonly PlacedBody[],
   ) {
@@ -45,6 +48,7 @@ export class FilmPast {
           value: list[at + width - 1],
         };
       });
+    this.areVectors = areVectors;
     this.nodes = new Nearest(grid, read(nodes, 5));
     this.passages = new Nearest(grid, read(passages, 8));
   }
@@ -54,8 +58,10 @@ export class FilmPast {
   }
 
   flow(body: number, place: Vector, tangent: Vector): number | undefined {
-    const isAlike = (kept: Kept): boolean => kept.body === body && Math.abs(dot(kept.direction, tangent)) > ALIKE;
+    const isAlike = (kept: Kept): boolean =>
+      kept.body === body && (this.areVectors || Math.abs(dot(kept.direction, tangent)) > ALIKE);
     const kept = this.passages.to(this.now[body].carry(place, this.then[body]), 1, isAlike);
-    return kept && kept.value * Math.sign(dot(kept.direction, tangent));
+    const along = kept && dot(kept.direction, tangent);
+    return kept && kept.value * (this.areVectors ? along! : Math.sign(along!));
   }
 }

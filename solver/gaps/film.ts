@@ -1,23 +1,26 @@
 import { evaluate } from '../case/evaluate.js';
 import { FIRST_BODY } from '../fem/band.js';
-import { floorOf } from '../physics/material.js';
+import { densityAt, floorOf, heaviness } from '../physics/material.js';
 import type { Network } from '../physics/network.js';
-import { subtract, ZERO, type Located, type Vector } from '../vector.js';
+import { addScaled, centroid, dot, subtract, ZERO, type Located, type Vector } from '../vector.js';
 import type { Channel, FilmDrive, FilmNode, FilmParts, FilmStep, WallMotion } from './channel.js';
 import { middleOf, widthOf } from './channel.js';
 import { conduct } from './conductance.js';
 import { tear } from './extremes.js';
+import { spreadTemperatures } from './film-heat.js';
 import type { FilmMemory } from './film-memory.js';
 import type { GapMap } from './gap-map.js';
 import { opening, Passage, type Slip } from './passage.js';
 import { arcShare, cellAcross } from './sight.js';
 import type { Sample, SkinPoint } from './skin.js';
-import { followJets } from './streams.js';
+import { flowsByWidth, followJets } from './streams.js';
 import { farPlace } from './stretches.js';
 import { sweptFlows } from './sweep.js';
 
 /** A share of the film that tears or heals in a pass counts as this much of an error in its pressure. */
 const TORN_ERROR = 0.1;
+/** In 3D or a turbulent flow single passages never settle. There this share of the error in the whole film's power counts. */
+const ROUGH_SHARE = 0.2;
 
 /** The fluid in one step's narrow gaps, as nodes and links of a network. */
 export class Film implements FilmParts {
@@ -32,8 +35,13 @@ export class Film implements FilmParts {
     readonly step: FilmStep,
   ) {
     const { mesh, past } = step;
+    // An orifice's flow hangs on its mouth, where a passage must carry all that the nodes tied to it have given up.
+    const givenUp = new Map<number | undefined, number>();
+    for (const [slot, leader] of map.isSlipping ? map.ties : [])
+      givenUp.set(leader, Math.max(givenUp.get(leader) ?? 0, map.shares.get(slot)!));
     this.channels = map.passages.map((edge) => {
-      const passage = new Passage(mesh.grid, edge);
+      const ends = edge.ends.map(({ slot, film }) => Math.max(film, givenUp.get(slot) ?? 0));
+      const passage = new Passage(mesh.grid, edge, map.isSlipping ? Math.max(...ends) : 0);
       const [from, to] = edge.ends.map((point) => this.nodeAt(point));
       const perWidth = past?.flow(from.point.body, middleOf(passage), passage.tangent);
       const pastFlow = perWidth === undefined || passage.isShut ? undefined : perWidth * widthOf(passage);
@@ -50,6 +58,7 @@ export class Film implements FilmParts {
         head: 0,
         loss: 0,
         ratio: 1,
+        viscosity: step.material.dynamicViscosity,
       };
     });
     this.guessPressures();
@@ -102,6 +111,7 @@ export class Film implements FilmParts {
       const slip = shift && this.slipOf(passage.edge.ends[0].body, shift);
       passage.setGaps(flowCase.method.leastGap, slip && ((sample: Sample) => opening(sample, slip(sample))));
     }
+    if (this.step.temperatureAt) spreadTemperatures(this);
     for (const node of this.nodes.values()) this.store(node);
     followJets(this);
     for (const channel of this.channels) conduct(this.step, channel);
@@ -114,10 +124,12 @@ export class Film implements FilmParts {
     const { density, pressure: level } = material.reference;
     const least = floorOf(material) + 1e-3 * level;
     const pressure = Math.max(level + node.pressure, least);
-    node.ratio = material.density(pressure) / density;
+    node.ratio = densityAt(material, pressure, node.temperature) / density;
     node.ground = node.supply = 0;
     if (!material.isCompressible || node.pastPressure === undefined) return;
-    const before = material.density(Math.max(level + node.pastPressure, least)) / density;
+    const before =
+      (heaviness(material, pressure, node.temperature) * material.density(Math.max(level + node.pastPressure, least))) /
+      density;
     node.ground = (node.volume * node.ratio) / material.bulkModulus(pressure) / duration;
     node.supply = node.ground * (pressure - level) - (node.volume * (node.ratio - before)) / duration;
   }
@@ -131,7 +143,7 @@ export class Film implements FilmParts {
     const extra = this.channels.map((channel) => {
       const { passage, flow, loss, impedance } = channel;
       if (!travel || passage.isShut) return 0;
-      const viscous = 3 * this.step.material.dynamicViscosity * passage.resistance;
+      const viscous = 3 * channel.viscosity * passage.resistance;
       return (this.widening(passage, travel) * flow * (viscous + 2 * loss * Math.abs(flow))) / impedance;
     });
     return { motion, drives, extra };
@@ -146,15 +158,20 @@ export class Film implements FilmParts {
     return sum / passage.resistance || 0;
   }
 
+  /** A channel's flow while its ends have one pressure. */
+  drivenFlow(channel: number, { drives, extra }: FilmDrive, isWhole: boolean): number {
+    const { passage, impedance, head, ratio } = this.channels[channel];
+    const driven = passage.isShut ? 0 : passage.carried * (extra[channel] + (isWhole ? head / impedance : 0));
+    return ratio * (drives[channel].meanDragged + driven);
+  }
+
   /** Adds the flows into the network's nodes at zero pressure. `isWhole` is false for a change of motion alone. */
   addSources(sources: Float64Array, drive: FilmDrive, isWhole: boolean): void {
     const swept = sweptFlows(this, drive, sources.length);
-    this.channels.forEach((channel, at) => {
-      const { passage, link, impedance, head, ratio } = channel;
-      const { meanDragged } = drive.drives[at];
-      const driven = passage.isShut ? 0 : passage.carried * (drive.extra[at] + (isWhole ? head / impedance : 0));
-      sources[link.a] -= ratio * (meanDragged + driven);
-      sources[link.b] += ratio * (meanDragged + driven);
+    this.channels.forEach(({ link }, at) => {
+      const flow = this.drivenFlow(at, drive, isWhole);
+      sources[link.a] -= flow;
+      sources[link.b] += flow;
     });
     for (const { node, ratio, supply } of this.nodes.values()) {
       sources[node] += ratio * swept[node] + (isWhole ? supply : 0);
@@ -169,7 +186,7 @@ export class Film implements FilmParts {
    */
   accept(pressures: Float64Array, { extra, drives }: FilmDrive): number {
     for (const node of this.nodes.values()) node.pressure = pressures[node.node];
-    let [error, greatest] = [0, 0];
+    let [error, greatest, wrongPower, power] = [0, 0, 0, 0];
     this.channels.forEach((channel, at) => {
       const { passage, link, impedance, head, loss } = channel;
       if (passage.isShut) return;
@@ -180,28 +197,38 @@ export class Film implements FilmParts {
         loss,
         channel.flow ? 0 : (this.step.material.reference.density * channel.ratio) / passage.throat ** 2,
       );
-      error = Math.max(error, passage.carried * own * (flow - extra[at] - channel.flow) ** 2);
+      const miss = passage.carried * own * (flow - extra[at] - channel.flow) ** 2;
+      error = Math.max(error, miss);
       greatest = Math.max(greatest, Math.abs(difference));
       channel.flow = withinLoss(flow, own, Math.abs(difference) + Math.abs(head));
+      wrongPower += Math.min(miss, Math.abs(difference)) * Math.abs(channel.flow);
+      power += Math.abs(difference * channel.flow);
     });
     const { changed, least } = tear(this, drives);
     this.least = least;
-    return Math.max(greatest > 0 ? error / greatest : 0, TORN_ERROR * changed);
+    const { flowCase } = this.step;
+    const isRough = flowCase.space === '3d' || flowCase.fluid.turbulence !== undefined;
+    return Math.max((isRough ? ROUGH_SHARE * (wrongPower / power) : error / greatest) || 0, TORN_ERROR * changed);
   }
 
   memory(): FilmMemory {
     const nodes = [...this.nodes.values()].flatMap(({ point, pressure }) => [point.body, ...point.position, pressure]);
-    const passages = this.channels.flatMap(({ passage, flow }) =>
-      passage.isShut
-        ? []
-        : [passage.edge.ends[0].body, ...middleOf(passage), ...passage.tangent, flow / widthOf(passage)],
-    );
+    const vectors =
+      this.map.isSlipping && this.step.mesh.grid.dimension === 3 ? flowsByWidth(this.channels) : undefined;
+    const passages = this.channels.flatMap(({ passage, flow, ends }) => {
+      if (passage.isShut) return [];
+      const place = [passage.edge.ends[0].body, ...middleOf(passage)];
+      if (!vectors) return [...place, ...passage.tangent, flow / widthOf(passage)];
+      // Along itself the passage knows its flow. Across, it has that of its ends.
+      const mean = centroid(ends.map((node) => vectors.get(node)!));
+      return [...place, ...addScaled(mean, passage.tangent, flow / widthOf(passage) - dot(mean, passage.tangent)), 1];
+    });
     const crossingRate = this.channels.reduce((most, { passage, flow }) => {
       const cell = cellAcross(this.step.mesh.grid, middleOf(passage), passage.tangent);
       const section = Math.max(passage.throat, cell * widthOf(passage));
       return passage.isShut ? most : Math.max(most, (passage.film * Math.abs(flow)) / section / cell);
     }, 0);
-    return { nodes, passages, crossingRate };
+    return { nodes, passages, crossingRate, ...(vectors && { areVectors: true }) };
   }
 }
 

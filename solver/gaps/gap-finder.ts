@@ -5,6 +5,7 @@ import type { AdaptedMesh } from '../mesh/adapted-mesh.js';
 import type { Grid } from '../mesh/grid.js';
 import { FilmExtent } from './film-extent.js';
 import { joinFilm } from './film-joints.js';
+import { filmWidthsOf, type FilmWidths } from './film-widths.js';
 import type { GapMap } from './gap-map.js';
 import { isInPlace, SampleStore } from './sample-store.js';
 import { Sight } from './sight.js';
@@ -15,6 +16,7 @@ const MOST_OUTLOOKS = 1e4;
 /** Finds each mesh's gaps. */
 export class GapFinder {
   private readonly grid: Grid;
+  private readonly widths: FilmWidths;
   private readonly skins: Skins;
   private readonly samples: SampleStore;
   /** By body. Of two walls, the one of higher rank is the host. The grid's sides have the lowest. */
@@ -32,7 +34,8 @@ export class GapFinder {
   ) {
     this.grid = grid;
     const { bodies } = flowCase;
-    this.skins = new Skins(grid, moves, fixed.pieces);
+    this.widths = filmWidthsOf(flowCase, grid);
+    this.skins = new Skins(grid, moves, fixed.pieces, this.widths.reach);
     this.samples = new SampleStore(grid, flowCase.method.leastGap);
     const kinds = [undefined, 'crank', 'formula', 'table', 'free'];
     this.ranks = bodies.map(({ motion }, body) => (kinds.indexOf(motion?.type) + 1) * bodies.length - body);
@@ -68,7 +71,7 @@ export class GapFinder {
 
   private map(mesh: AdaptedMesh): GapMap | undefined {
     const { ranks, flowCase } = this;
-    const sight = new Sight(this.grid, flowCase.sides, mesh.bodies, flowCase.method.leastGap);
+    const sight = new Sight(this.grid, flowCase.sides, mesh.bodies, flowCase.method.leastGap, this.widths);
     const extent = new FilmExtent(flowCase.sides, mesh, this.samples.for(mesh.bodies, sight), ranks);
     for (const body of [...ranks.keys()].sort((a, b) => ranks[b] - ranks[a])) {
       const isFaced = extent.faced.has(FIRST_BODY + body);

@@ -2,6 +2,8 @@ import type { SkinEdge, SkinPoint } from './skin.js';
 
 /** Where a mesh has narrow gaps. Of a gap's two walls, one is its host, and the film lies on that one's skin. */
 export interface GapMap {
+  /** Whether the gaps' flow is so fast that the fluid slips along the mesh's walls. */
+  readonly isSlipping: boolean;
   /** Every edge, of a host or not, that has any of the film or ends where it is. They have their samples. */
   readonly edges: readonly SkinEdge[];
   /** Those that the film flows along. */

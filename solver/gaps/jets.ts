@@ -4,6 +4,7 @@
  * or gentle diffuser, Borda and Carnot's share after a step, and none at an exit.
  */
 import type { Passage } from './passage.js';
+import type { Stretch } from './stretches.js';
 
 /** Walls that converge at an angle β speed a jet up by 1 + this · β² in pressure, as von Mises's contractions do. */
 const CONTRACTION = 1.1;
@@ -33,11 +34,19 @@ export interface Jet {
   /** What the network loses along the passage. It is never negative. */
   loss: number;
   /** By stretch: how far the true pressure lies below the network's. */
-  dips: number[];
+  dips?: number[];
 }
 
 /** Where the mesh has most of the flow, the film's own says little about the jet. */
 const trustIn = <Node>({ passage }: Stream<Node>): number => passage.film ** 4;
+
+/** The factor on Bernoulli's fall of pressure from one stretch to the next. */
+const contraction = ({ angle }: Stretch, last?: Stretch): number =>
+  !last ? 1 : last.isBounded ? 1 + CONTRACTION * angle * last.angle : SQUARE_RIM;
+
+/** What turbulence adds to the viscous fall of pressure. */
+const friction = <Node>({ flow, viscosity, alignment }: Stream<Node>, width: number, resistance: number): number =>
+  Math.max((flow / (width * viscosity * TURBULENT)) ** 0.75 - 1, 0) * viscosity * resistance * flow * alignment;
 
 /** Follows one stream. Gives the pressure that it has lost to momentum by the middle of each stretch, and its last speed. */
 function march<Node>(stream: Stream<Node>, arriving = 0, trust = 0): { falls: number[]; fall: number; speed: number } {
@@ -50,7 +59,7 @@ function march<Node>(stream: Stream<Node>, arriving = 0, trust = 0): { falls: nu
   const falls = stretches.map(({ section, width, length, angle, resistance, isBounded }, at) => {
     const mean = speedIn(at);
     const last = stretches[at - 1];
-    const factor = !last ? 1 : last.isBounded ? 1 + CONTRACTION * angle * last.angle : SQUARE_RIM;
+    const factor = contraction(stretches[at], last);
     const fastest = Math.sqrt(Math.max(speed ** 2 + factor * Math.max(mean ** 2 - before ** 2, 0), mean ** 2));
     fall += (fastest ** 2 - speed ** 2) / 2;
     const reynolds = flow / (width * viscosity);
@@ -58,8 +67,7 @@ function march<Node>(stream: Stream<Node>, arriving = 0, trust = 0): { falls: nu
     const spread = TURBULENT_SPREAD + LAMINAR_SPREAD / reynolds - (isOpening ? angle : 0);
     const mixed = spread > 0 ? Math.min((spread * alignment * length) / (section * (1 - mean / fastest)), 1) : 0;
     [speed, before] = [fastest - (mixed || 0) * (fastest - mean), mean];
-    const friction = Math.max((reynolds / TURBULENT) ** 0.75 - 1, 0) * viscosity * resistance * flow * alignment;
-    const change = friction - trustIn(stream) * mean * (fastest - speed);
+    const change = friction(stream, width, resistance) - trustIn(stream) * mean * (fastest - speed);
     fall += change;
     return fall - change / 2;
   });
@@ -121,4 +129,79 @@ export function jetsOf<Node>(streams: readonly Stream<Node>[]): Map<Stream<Node>
     jets.set(stream, { loss, dips: own });
   }
   return jets;
+}
+
+/** By stream: a node's value where its paths enter the film. */
+export function atEntry<Node>(
+  streams: readonly Stream<Node>[],
+  value: (node: Node) => number,
+): Map<Stream<Node>, number> {
+  const carried = new Means<Node>();
+  return new Map(
+    inOrder(streams).map((stream) => {
+      const own = Math.max(carried.at(stream.from) ?? -Infinity, value(stream.from));
+      carried.add(stream.to, own, stream);
+      return [stream, own];
+    }),
+  );
+}
+
+/** By stream: the sum of a value along the paths through it, from end to end. */
+function pathSums<Node>(ordered: readonly Stream<Node>[], value: (stream: Stream<Node>) => number): number[] {
+  const [above, below] = [new Means<Node>(), new Means<Node>()];
+  const sums = ordered.map((stream) => {
+    const sum = (above.at(stream.from) ?? 0) + value(stream);
+    above.add(stream.to, sum, stream);
+    return sum;
+  });
+  for (let at = ordered.length - 1; at >= 0; at--) {
+    const rest = below.at(ordered[at].to) ?? 0;
+    below.add(ordered[at].from, rest + value(ordered[at]), ordered[at]);
+    sums[at] += rest;
+  }
+  return sums;
+}
+
+/** By stream: the fall of pressure where a flow of 1 by width gets faster than anywhere before, without and with its contraction. */
+function narrowingLosses<Node>(ordered: readonly Stream<Node>[]): Map<Stream<Node>, number[]> {
+  const peaks = new Means<Node>();
+  const losses = new Map<Stream<Node>, number[]>();
+  for (const stream of ordered) {
+    const stretches = stream.isReversed ? stream.passage.stretches.toReversed() : stream.passage.stretches;
+    const first = peaks.at(stream.from) ?? (stream.isFromRest ? 0 : stretches[0].section ** -2);
+    let [peak, loss] = [first, 0];
+    stretches.forEach((stretch, at) => {
+      const rise = Math.max(stretch.section ** -2 - peak, 0);
+      loss += (contraction(stretch, stretches[at - 1]) * rise) / 2;
+      peak += rise;
+    });
+    peaks.add(stream.to, peak, stream);
+    losses.set(stream, [(peak - first) / 2, loss]);
+  }
+  return losses;
+}
+
+/**
+ * The loss of each stream, if its path's is shared out as viscosity's is. On a surface's zigzag of edges, a loss that
+ * stays where it arises is one-way and uneven, and a fast flow would hop from edge to edge.
+ */
+export function evenLosses<Node>(streams: readonly Stream<Node>[]): Map<Stream<Node>, Jet> {
+  const ordered = inOrder(streams);
+  const own = narrowingLosses(ordered);
+  const weight = ({ passage, alignment }: Stream<Node>): number =>
+    passage.resistance * passage.stretches[0].width * alignment;
+  const [plain, contracted] = [0, 1].map((kind) => pathSums(ordered, (stream) => own.get(stream)![kind]));
+  const weights = pathSums(ordered, weight);
+  return new Map(
+    ordered.map((stream, at) => {
+      const { passage, flow } = stream;
+      const { width } = passage.stretches[0];
+      // A contracted jet fills a long throat again, and regains most of what it lost.
+      const [jet, slenderness] = [Math.sqrt(contracted[at] / plain[at]), weights[at] / (24 * plain[at])];
+      const regained = Math.min(TURBULENT_SPREAD * slenderness * jet, jet - 1);
+      const loss = contracted[at] - 2 * regained * plain[at];
+      const ofPath = ((loss * weight(stream)) / weights[at] || 0) * (flow / width) ** 2;
+      return [stream, { loss: ofPath + friction(stream, width, passage.resistance) }];
+    }),
+  );
 }

@@ -48,6 +48,7 @@ export class Passage {
   constructor(
     grid: Grid,
     readonly edge: SkinEdge,
+    leastCarried = 0,
   ) {
     const [from, to] = edge.ends;
     const step = subtract(to.position, from.position);
@@ -63,7 +64,7 @@ export class Passage {
             this.meanOf(({ film }) => film),
           )
         : 1;
-    this.carried = Math.min(this.film + this.meanOf(({ film, carried }) => carried - film), 1);
+    this.carried = Math.max(Math.min(this.film + this.meanOf(({ film, carried }) => carried - film), 1), leastCarried);
   }
 
   /** Weighted by resistance. */

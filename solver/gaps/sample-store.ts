@@ -2,7 +2,7 @@ import type { PlacedBody } from '../geometry/placed-body.js';
 import type { Grid } from '../mesh/grid.js';
 import { length } from '../vector.js';
 import { edgeRoundRim, sampleEdge } from './sampling.js';
-import { REACH, type Sight } from './sight.js';
+import type { Sight } from './sight.js';
 import type { Sample, SkinEdge } from './skin.js';
 
 export const isInPlace = ({ pose: a }: PlacedBody, { pose: b }: PlacedBody): boolean =>
@@ -46,6 +46,6 @@ export class SampleStore {
     const cell = length(this.grid.widths(this.grid.cellAt(edge.ends[0].position)));
     const widest =
       edgeRoundRim(edge, 0) || edgeRoundRim(edge, 1) ? Infinity : Math.max(...samples.map(({ gap }) => gap));
-    return { samples, reach: Math.min(widest, REACH * cell) + 2 * cell };
+    return { samples, reach: Math.min(widest, sight.widths.reach * cell) + 2 * cell };
   }
 }

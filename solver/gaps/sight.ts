@@ -5,22 +5,17 @@ import type { PlacedBody } from '../geometry/placed-body.js';
 import { NONE } from '../kernels/layout.js';
 import type { Grid } from '../mesh/grid.js';
 import { addScaled, dot, scale, subtract, unitVector, ZERO, type Vector } from '../vector.js';
+import type { FilmWidths } from './film-widths.js';
 
-/** In cells across the gap: the film has all of the flow below the first width, and none of its own above the second. */
-const [ALL_FILM, NO_FILM] = [1.8, 3.2];
-/** Up to the first width the film makes up what the elements miss, and beyond the second it does not. */
-const [ALL_MISSED, REACH] = [4.2, 5.5];
-/** Linear elements miss about this share of Poiseuille's flow, over the square of the cells across it. */
-const MISSED = 0.85;
 /** The cosine of the angle between two walls: below the first they make a corner, and above the second a gap. */
 const [CORNER, GAP] = [0.45, 0.7];
 /** Walls that are nearer than this share of the least gap touch. */
 const TOUCHING = 0.5;
 const HAIR = 1e-5;
+/** A wall must be solid at this share of a ball's radius behind where the ball touches it. */
+const PROBE = 0.02;
 /** A ball fits to this share of its radius, after no more than this many tries. */
 const [FIT, MOST_TRIES] = [0.003, 8];
-
-export { REACH };
 
 /** 0 at `from`, 1 at `to`, and smooth. */
 function ramp(value: number, from: number, to: number): number {
@@ -75,6 +70,7 @@ export class Sight {
     private readonly sides: readonly Side[],
     private readonly bodies: readonly PlacedBody[],
     private readonly leastGap: number,
+    readonly widths: FilmWidths,
   ) {}
 
   /** Moves a place on a chord of a body onto its true surface, and looks out from there. */
@@ -101,7 +97,8 @@ export class Sight {
     const behind = this.bodies[body].distance(...point);
     const normal = this.bodies[body].normalAt(point, behind / 100);
     const cell = cellAcross(this.grid, point, normal);
-    const view = behind < REACH * cell ? this.from(body, addScaled(point, normal, -behind), normal, cell) : undefined;
+    const view =
+      behind < this.widths.reach * cell ? this.from(body, addScaled(point, normal, -behind), normal, cell) : undefined;
     return view && behind < view.gap ? view : undefined;
   }
 
@@ -112,7 +109,7 @@ export class Sight {
   /** Looks out from a place on a body's surface. */
   from(body: number, position: Vector, normal: Vector, cell: number): View {
     const open: View = { position, normal, gap: Infinity, surface: NONE, opposite: ZERO, film: 0, carried: 0 };
-    const reach = REACH * cell;
+    const reach = this.widths.reach * cell;
     let ahead = open;
     const meet = (gap: number, surface: number, opposite: Vector): void => {
       if (gap < ahead.gap && gap < reach) ahead = { position, normal, gap, surface, opposite, film: 0, carried: 0 };
@@ -147,6 +144,9 @@ export class Sight {
     const own = ahead.gap < Infinity ? radiusOf(ahead) : reach / 2;
     const isPlane = surface < FIRST_BODY || Math.abs(clearance(surface - FIRST_BODY, own) / own - 1) < FIT;
     let [view, radius] = [ahead, isPlane ? own : ahead.gap / 2];
+    // A ball as wide as the gap meets the wall squarely, even at a rim whose other face the line of sight found.
+    if (!isPlane && clearance(surface - FIRST_BODY, radius) > (1 - FIT) * radius)
+      view = { ...ahead, opposite: scale(normal, -1) };
     distances.forEach((distance, other) => {
       if (isPlane && FIRST_BODY + other === surface) return;
       for (let tries = 0; tries < MOST_TRIES && distance < 2 * radius; tries++) {
@@ -154,6 +154,8 @@ export class Sight {
         if (room > (1 - FIT) * radius) return;
         const outward = this.bodies[other].normalAt(centre, radius / 100);
         const touch = addScaled(centre, outward, -room);
+        // In a hollow that is a union, the distance may be that to a face within it, which is no wall.
+        if (this.bodies[other].distance(...addScaled(touch, outward, -PROBE * radius)) > 0) return;
         const chord = subtract(touch, position);
         // The next ball touches the wall's tangent plane if that is the wall, and otherwise the same point.
         const ofPlane = dot(chord, outward) / (dot(normal, outward) - 1);
@@ -204,9 +206,15 @@ export class Sight {
       return { ...view, gap: Infinity, surface: NONE };
     const cells = sectionOf(view) / cell;
     const facing = ramp(facingOf(view), CORNER, GAP);
-    const own = ramp(cells, NO_FILM, ALL_FILM);
+    const {
+      own: [all, none],
+      missed,
+      allMissed,
+      reach,
+    } = this.widths;
+    const own = ramp(cells, none, all);
     view.film = facing * own;
-    view.carried = facing * (own + ((1 - own) * MISSED * ramp(cells, REACH, ALL_MISSED)) / cells ** 2);
+    view.carried = facing * (own + ((1 - own) * missed * ramp(cells, reach, allMissed)) / cells ** 2);
     return view;
   }
 

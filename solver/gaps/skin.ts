@@ -19,7 +19,7 @@ import {
   ZERO,
   type Vector,
 } from '../vector.js';
-import { REACH, type View } from './sight.js';
+import type { View } from './sight.js';
 
 /** A wall whose nearest point lies in front of a facet by this sine may make a gap with it. */
 const SLANT = 0.03;
@@ -92,6 +92,8 @@ export class Skins {
     private readonly grid: Grid,
     private readonly moves: readonly boolean[],
     private readonly fixedCut: CutCells,
+    /** In cells. */
+    private readonly reach: number,
   ) {
     this.empty = emptyCut(grid);
     this.store = storeOver(grid, this.empty);
@@ -159,12 +161,13 @@ export class Skins {
     const { grid } = this;
     const cell = Math.sqrt((widths[0] * normal[0]) ** 2 + (widths[1] * normal[1]) ** 2 + (widths[2] * normal[2]) ** 2);
     const margin = length(widths);
-    const reach = REACH * cell + margin;
+    const reach = this.reach * cell + margin;
     let nearness: Nearness = 'far';
     for (let side = 0; side < 2 * grid.dimension; side++) {
       const distance = Math.abs(grid.sideCoordinate(side) - place[side >> 1]);
       if (!grid.isWall[side] || distance > reach) continue;
-      if ((side & 1 ? 1 : -1) * normal[side >> 1] > 0.3 && distance < REACH * cell + widths[side >> 1]) return 'ahead';
+      if ((side & 1 ? 1 : -1) * normal[side >> 1] > 0.3 && distance < this.reach * cell + widths[side >> 1])
+        return 'ahead';
       nearness = 'near';
     }
     for (const other of others) {
@@ -174,7 +177,7 @@ export class Skins {
       // A rim may face another that lies beside it.
       if (distance > 0 && distance < 2.5 * margin && dot(other.normalAt(place, distance / 100), normal) < -SLANT)
         return 'ahead';
-      for (let ahead = 0.5; ahead < REACH + 1 && distance > -margin; ahead++) {
+      for (let ahead = 0.5; ahead < this.reach + 1 && distance > -margin; ahead++) {
         const [x, y, z] = addScaled(place, normal, ahead * cell);
         if (other.distance(x, y, z, reach) < Math.min(distance - 0.1 * cell, margin)) return 'ahead';
       }

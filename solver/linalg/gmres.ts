@@ -14,6 +14,8 @@ export interface LinearSystem {
   apply(out: Float32Array, x: Float32Array): void;
   weights(firstError: Float32Array): Weights;
   readonly goals?: Goals;
+  /** Whether P⁻¹ may overstate an error many times, so that its estimate is no correction. */
+  readonly isOverstated?: boolean;
 }
 
 /** Linear functions of the solution that must be right, however little of its norm they take. */
@@ -107,7 +109,7 @@ export class Gmres {
     // The error that is left is known as a combination of the basis, so one more correction is free.
     const [solution, left] = least.solve();
     const shares = left.map((share, index) =>
-      norms[index] > 0 ? ((solution[index] ?? 0) + (error <= 1 ? share : 0)) / norms[index] : 0,
+      norms[index] > 0 ? ((solution[index] ?? 0) + (error <= 1 && !system.isOverstated ? share : 0)) / norms[index] : 0,
     );
     // Summed in single precision, so that x is read once.
     let ofFirst = shares[0];

@@ -31,7 +31,8 @@ export class Multigrid {
   /** The conductance to a boundary at zero. */
   readonly ground: Float32Array;
   readonly capacity: Float32Array;
-  private readonly inverse: Float32Array;
+  /** Of the grid's diagonal, once it is prepared. */
+  readonly inverse: Float32Array;
   private readonly values: Values[] = [];
   private readonly flows: number;
 

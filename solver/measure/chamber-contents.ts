@@ -4,12 +4,14 @@ import type { FlowView } from '../flow/view.js';
 import { SNAP } from '../mesh/grid.js';
 import { dot, type Vector } from '../vector.js';
 import type { Chamber } from './chamber.js';
-import type { MomentSums } from './moments.js';
+import type { MomentSums, Part } from './moments.js';
 
 /** Means over the fluid in the chamber. */
 export interface Contents {
   pressure: number;
   density: number;
+  /** With heat: over the mass. */
+  temperature?: number;
   /** In three dimensions, about each axis through the centre of mass: the angular momentum over the inertia. */
   spin: Vector;
 }
@@ -33,15 +35,38 @@ export function contentsOf(view: FlowView, chamber: Chamber, moments: MomentSums
   if (region === undefined) return undefined;
   const least =
     (back ?? -Infinity) + dot(level.mesh.bodies[piston].pose.displacement, inward) - SNAP * grid.leastWidth();
-  const sums = moments.of(discretisation, level, { region, normal: inward, least });
+  const part = { region, normal: inward, least };
+  const sums = moments.of(discretisation, level, part);
 
   const [volume, mass, pressures, ...ofMass] = sums;
   if (!(volume > 0)) return undefined;
   return {
     pressure: inSi(fields.pressure, pressures / volume),
     density: fields.density ? mass / volume : material.reference.density,
+    temperature: fields.heat && meanTemperature(view, chamber, part),
     spin: spinOf(ofMass.map((total) => total / mass)),
   };
+}
+
+/** A wall point counts with its node's temperature, since its own may be the wall's. */
+function meanTemperature(
+  { grid, fields, space, discretisation, levels }: FlowView,
+  { isOutside }: Chamber,
+  { region, normal, least }: Part,
+): number {
+  const [{ values, mesh }] = levels;
+  const temperature = space.part(values, fields.heat!.temperature);
+  const density = fields.density && space.part(values, fields.density);
+  let [heat, mass] = [0, 0];
+  discretisation.forEachSlot((slot) => {
+    const node = mesh.nodeOf(slot);
+    if (discretisation.labels[slot] !== region || isOutside[node]) return;
+    if (least > -Infinity && dot(normal, grid.position(node)) < least) return;
+    const own = discretisation.mass[slot] * (density ? density[node] : 1);
+    mass += own;
+    heat += own * temperature[node];
+  });
+  return heat / mass;
 }
 
 /** From the means of u, x, x² and x × u, three components each. */

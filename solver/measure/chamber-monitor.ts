@@ -47,6 +47,7 @@ export class ChamberMonitor implements Monitor {
     measures['chamber.pressure'] = pressure;
     measures['chamber.mass'] = (contents?.density ?? 0) * volume;
     measures['chamber.indicatedWork'] = work;
+    if (fields.heat) measures['chamber.temperature'] = contents?.temperature;
 
     const speed = firstCrank(flowCase)?.speed ?? (cycle && (2 * Math.PI) / cycle);
     if (flowCase.space !== '3d' || !speed) return;

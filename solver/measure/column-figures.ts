@@ -20,6 +20,7 @@ function columnsOf({ flowCase, material, fields }: FlowView): Column[] {
   const columns: Column[] = [];
   const put = (name: string, unit: string, label: string): void => void columns.push({ name, unit, label });
   for (const { name, motion, clearance } of bodies) {
+    put(`${name}.heat`, unitIn(flowCase, 'W'), `Heat flow into ${name}`);
     if (clearance) put(`${name}.leak`, unitIn(flowCase, 'm³/s'), `Leak past ${name}`);
     for (const axis of forces) put(`${name}.f${axis}`, unitIn(flowCase, 'N'), `Force on ${name} along ${axis}`);
     for (const axis of torques) put(`${name}.m${axis}`, unitIn(flowCase, 'N m'), `Torque on ${name} about ${axis}`);
@@ -30,15 +31,20 @@ function columnsOf({ flowCase, material, fields }: FlowView): Column[] {
     for (const axis of axes) put(`${name}.${'uvw'[axis]}`, 'm/s', `Velocity at ${name} along ${'xyz'[axis]}`);
     put(`${name}.p`, 'Pa', `Pressure at ${name}`);
     for (const field of fields.further)
-      for (const column of field.probeColumns) put(`${name}.${column}`, field.unit, `${field.name} at ${name}`);
+      for (const column of field.probeColumns)
+        put(`${name}.${column}`, field.unit, `${column === 'T' ? 'Temperature' : field.name} at ${name}`);
   }
   for (const side of SIDE_NAMES) {
     put(`${side}.flow`, unitIn(flowCase, 'm³/s'), `Volume flow out at ${side}`);
     if (material.isCompressible) put(`${side}.massFlow`, unitIn(flowCase, 'kg/s'), `Mass flow out at ${side}`);
+    put(`${side}.enthalpyFlow`, unitIn(flowCase, 'W'), `Enthalpy flow out at ${side}`);
+    put(`${side}.heat`, unitIn(flowCase, 'W'), `Heat flow into ${side}`);
   }
   put('kineticEnergy', unitIn(flowCase, 'J'), 'Kinetic energy');
+  put('turbulentEnergy', unitIn(flowCase, 'J'), 'Turbulent energy');
   put('vapourVolume', unitIn(flowCase, 'm³'), 'Volume of vapour');
   put('chamber.pressure', 'Pa', 'Chamber pressure');
+  put('chamber.temperature', 'K', 'Chamber temperature');
   put('chamber.swirl', '', 'Swirl ratio');
   for (const axis of 'xyz') put(`chamber.tumble${axis.toUpperCase()}`, '', `Tumble ratio about ${axis}`);
   return columns;

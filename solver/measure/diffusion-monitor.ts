@@ -1,12 +1,14 @@
 import type { Warning } from '../errors.js';
-import { diffusionWarnings, numericalDiffusion } from '../flow/advection/diffusion.js';
+import { diffusionWarnings, isStreamlineOnly, numericalDiffusion } from '../flow/advection/diffusion.js';
 import type { Figure } from '../flow/state.js';
 import type { FlowView } from '../flow/view.js';
+import { NONE } from '../kernels/layout.js';
 import { FLUID } from '../mesh/types.js';
 import { sighted, worstPlace, type Episode } from './episode.js';
 import type { Monitor } from './monitor.js';
 
-const STEPS_BETWEEN_LOOKS = 8;
+/** Streamline diffusion is only reported, and follows the speed alone. */
+const STEPS_BETWEEN_LOOKS = { streamline: 32, other: 8 };
 
 /** Sets the advection scheme's numerical diffusion, in the flow as solved, against the viscosity. */
 export class DiffusionMonitor implements Monitor {
@@ -18,19 +20,30 @@ export class DiffusionMonitor implements Monitor {
   observe(): void {
     const { flowCase, grid, space, levels, steps, clock } = this.view;
     const [{ values, mesh, time }, before] = levels;
-    if (steps % STEPS_BETWEEN_LOOKS !== 1 && !clock.isOver(time)) return;
+    const between = STEPS_BETWEEN_LOOKS[isStreamlineOnly(flowCase.method) ? 'streamline' : 'other'];
+    if (steps % between !== 1 && !clock.isOver(time)) return;
+    const { method } = flowCase;
+    const { viscosity } = this.view;
     const velocity: [number, number, number] = [0, 0, 0];
+    let worst = { ratio: this.memory.ratio?.worst ?? 0, node: NONE, diffusion: 0 };
     space.forEachSpan((start, end) => {
-      for (let node = start; node < end; node++) {
+      const widths = grid.widths(start) as [number, number, number];
+      for (let node = start, i = grid.index(start, 0); node < end; node++, i++) {
         if (!(mesh.flags[node] & FLUID)) continue;
+        widths[0] = grid.width(0, i);
         for (let axis = 0; axis < space.dimension; axis++) velocity[axis] = values[axis * space.stride + node];
-        const diffusion = numericalDiffusion(flowCase.method, velocity, grid.widths(node), time - before.time);
-        const viscosity = this.view.viscosity[node];
-        const ratio = Math.abs(diffusion) / viscosity;
-        if (ratio > (this.memory.ratio?.worst ?? 0))
-          this.memory = { ratio: sighted(this.memory.ratio, time, ratio, grid.position(node)), diffusion, viscosity };
+        const diffusion = numericalDiffusion(method, velocity, widths, time - before.time, viscosity[node]);
+        if (Math.abs(diffusion) > worst.ratio * viscosity[node])
+          worst = { ratio: Math.abs(diffusion) / viscosity[node], node, diffusion };
       }
     });
+    const { ratio, node, diffusion } = worst;
+    if (node !== NONE)
+      this.memory = {
+        ratio: sighted(this.memory.ratio, time, ratio, grid.position(node)),
+        diffusion,
+        viscosity: viscosity[node],
+      };
   }
 
   warnings(): Warning[] {

@@ -1,9 +1,12 @@
 /* Where the flow is fastest, by several measures. */
+import { FIRST_BODY } from '../fem/band.js';
 import type { FlowView } from '../flow/view.js';
-import { Layout } from '../kernels/layout.js';
+import { Layout, NONE } from '../kernels/layout.js';
 import type { NodalSpace } from '../kernels/nodal-space.js';
 import { FLUID } from '../mesh/types.js';
 import { MEASURE_KERNELS } from './kernels/index.js';
+import type { Measures } from './monitor.js';
+import { sum } from './sum.js';
 
 export interface Peak {
   value: number;
@@ -78,4 +81,18 @@ export function greatestCourant({ space, levels: [{ values, mesh }], grid }: Flo
     }
   });
   return peak;
+}
+
+/** By the root mean square speed and four times the volume over the walls' area. It is zero where there is no wall. */
+export function bulkReynolds(
+  { flowCase, material, discretisation }: FlowView,
+  { mass, kineticEnergy }: Measures,
+): number {
+  let area = 0;
+  for (const { usedWalls, shares } of discretisation.bands)
+    for (const row of usedWalls)
+      for (let share = shares.first(row); share !== NONE; share = shares.next(share))
+        if (shares.surface(share) >= FIRST_BODY) area += shares.area(share);
+  flowCase.sides.forEach(({ type }, side) => (area += type === 'wall' ? sum(discretisation.sidePatch(side).areas) : 0));
+  return area && (4 * Math.sqrt(2 * kineticEnergy! * mass!)) / (area * material.dynamicViscosity);
 }

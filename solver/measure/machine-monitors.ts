@@ -5,6 +5,7 @@ import { CavitationWarning } from './cavitation-warning.js';
 import { ChamberMonitor } from './chamber-monitor.js';
 import { ColumnFigures } from './column-figures.js';
 import { DiffusionMonitor } from './diffusion-monitor.js';
+import { EnergyMonitor } from './energy-monitor.js';
 import { FlowWarnings } from './flow-warnings.js';
 import { GapWarnings } from './gap-warnings.js';
 import { GeometryWarnings } from './geometry-warnings.js';
@@ -25,6 +26,7 @@ export function machineMonitors(view: FlowView, machine: Machine): Record<string
     work: new WorkMonitor(view, cycle),
     ...(chamber && { chamber: new ChamberMonitor(view, chamber, cycle) }),
     ports: new PortMonitor(view, machine),
+    ...(view.fields.heat && { energy: new EnergyMonitor(view, cycle) }),
     columns: new ColumnFigures(view, cycle),
     geometry: new GeometryWarnings(view, cycle),
     thinBodies: new ThinBodyWarnings(view),

@@ -4,6 +4,7 @@ import { inSi } from '../fields/field-set.js';
 import { isOpen } from '../flow/boundary.js';
 import type { Figure } from '../flow/state.js';
 import type { FlowView } from '../flow/view.js';
+import { densityAt, nozzleFlux } from '../physics/material.js';
 import { regionAtFace } from './chamber-contents.js';
 import type { Machine } from './machine.js';
 import type { Measures, Monitor } from './monitor.js';
@@ -46,10 +47,12 @@ export class PortMonitor implements Monitor {
       measures[`${name}.massFlow`] = kept[name] = flow;
       kept[`${name}.passed`] = passed;
       const outer = this.pressureAt(side);
-      if (densities && outer !== undefined) kept[`${name}.density`] = material.density(outer);
+      if (densities && outer !== undefined)
+        kept[`${name}.density`] = densityAt(material, outer, this.temperatureAt(side));
       if (!this.ports.includes(side)) continue;
       const inner = steps > 0 ? this.innerPressure(side, measures) : undefined;
-      const ideal = inner === undefined || outer === undefined ? undefined : this.idealFlow(side, inner, outer);
+      const ideal =
+        inner === undefined || outer === undefined ? undefined : this.idealFlow(side, inner, outer, measures);
       const isJoined = this.isJoined(side);
       const isKnown = isJoined && ideal !== undefined && ideal !== 0 && flow / ideal >= 0;
       const acceleration = (flow - (before[name] ?? flow)) / (time - this.memory.time);
@@ -102,12 +105,29 @@ export class PortMonitor implements Monitor {
   }
 
   /** The mass flow out that the port would pass without loss. */
-  private idealFlow(side: number, inner: number, outer: number): number {
+  private idealFlow(side: number, inner: number, outer: number, measures: Measures): number {
     const { material } = this.view;
-    const [lower, upper] = [Math.min(inner, outer), Math.max(inner, outer)];
-    const throat = material.chokingRatio ? Math.max(lower, material.chokingRatio * upper) : lower;
-    const speed = Math.sqrt(2 * (material.enthalpy(upper) - material.enthalpy(throat)));
-    return Math.sign(inner - outer) * this.machine.throats[side]! * material.density(throat) * speed;
+    const flux =
+      inner > outer
+        ? nozzleFlux(
+            material,
+            inner,
+            outer,
+            this.machine.chamber
+              ? measures['chamber.temperature']
+              : this.temperatureAt(this.open.find((at) => at !== side)!),
+          )
+        : -nozzleFlux(material, outer, inner, this.temperatureAt(side));
+    return this.machine.throats[side]! * flux;
+  }
+
+  /** With heat: of what enters there. */
+  private temperatureAt(side: number): number | undefined {
+    const { flowCase, material, boundary, levels } = this.view;
+    const [{ temperature }, [slot]] = [flowCase.sides[side], boundary.patches[side]!.slots];
+    return temperature && slot !== undefined
+      ? evaluate(temperature, levels[0].mesh.position(slot), levels[0].time)
+      : material.thermal?.temperature;
   }
 
   figures(): Record<string, Figure> {

@@ -5,6 +5,7 @@ import { cellVolume, sampleLevel } from '../flow/level-view.js';
 import { isNegligible, netFlow, sealedBalances } from '../flow/sealed-liquid.js';
 import type { Figure } from '../flow/state.js';
 import type { FlowView } from '../flow/view.js';
+import { filmWidthsOf } from '../gaps/film-widths.js';
 import { Sight } from '../gaps/sight.js';
 import { describePoint, rounded } from '../messages.js';
 import { during, sighted, worstPlace, type Episode } from './episode.js';
@@ -48,7 +49,9 @@ export class RegionWarnings implements Monitor {
     ];
     const volumeOf = (some: typeof parts): number => sum(some.map(({ volume }) => volume));
     this.memory.dropped = Math.max(this.memory.dropped, volumeOf(parts));
-    const sight = levels[0].gaps && new Sight(grid, flowCase.sides, mesh.bodies, flowCase.method.leastGap);
+    const sight =
+      levels[0].gaps &&
+      new Sight(grid, flowCase.sides, mesh.bodies, flowCase.method.leastGap, filmWidthsOf(flowCase, grid));
     const lost = sight ? parts.filter(({ node }) => !sight.isInFilm(grid.position(node))) : parts;
     if (lost.length > 0)
       this.memory.pocket = sighted(this.memory.pocket, time, volumeOf(lost), grid.position(lost[0].node));

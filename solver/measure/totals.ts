@@ -21,6 +21,12 @@ export function totals(view: FlowView): Monitor {
         ? sum(mesh.regions.list.map((_, region) => discretisation.integral(density, region))) + (bypassed?.mass ?? 0)
         : uniform * measures.volume!;
       measures.kineticEnergy = (uniform * squares) / 2;
+      if (fields.eddies) {
+        const [energy, [work]] = [space.part(values, fields.eddies.energy), view.lendSingles()];
+        space.assign(1, work, density ?? discretisation.active, uniform);
+        space.kernels.multiply(space.runs, work, 0, 1, work, energy);
+        measures.turbulentEnergy = sum(mesh.regions.list.map((_, region) => discretisation.integral(work, region)));
+      }
       if (material.vapourPressure === undefined) return;
       measures.vapourVolume = sum(bubbles.map(({ volume }) => volume));
       measures.mass -= material.density(material.vapourPressure) * measures.vapourVolume;

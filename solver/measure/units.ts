@@ -5,6 +5,7 @@ const PER_DEPTH = {
   N: 'N/m',
   'N m': 'N',
   J: 'J/m',
+  W: 'W/m',
   kg: 'kg/m',
   'kg/s': 'kg/(m s)',
   'm²': 'm',

@@ -24,6 +24,7 @@ export class Mesher {
   /** The meshes that are still valid, newest first. */
   private readonly recent: AdaptedMesh[] = [];
   private readonly regionStores: Regions[] = [];
+  private withdrawn?: Cut;
   private readonly movers: readonly number[];
   private readonly scratch: Uint8Array;
 
@@ -47,7 +48,9 @@ export class Mesher {
 
   adapt(bodies: readonly PlacedBody[]): AdaptedMesh {
     const { grid, recent } = this;
-    const store = recent.length === GENERATIONS ? recent.pop()!.moving : storeOver(grid, this.fixed);
+    const store =
+      this.withdrawn ?? (recent.length === GENERATIONS ? recent.pop()!.moving : storeOver(grid, this.fixed));
+    this.withdrawn = undefined;
     const { flags } = store;
     let moving = cutFurther(grid, this.fixed, bodies, this.movers, store, this.scratch);
     let regions = this.regionsOf(flags);
@@ -60,6 +63,11 @@ export class Mesher {
     const topology = last?.regions === regions && haveSameTopology(last.moving, moving) ? last.topology : undefined;
     recent.unshift(new AdaptedMesh(grid, bodies, this.moves, this.fixed, moving, regions, dropped, topology));
     return recent[0];
+  }
+
+  /** Gives up the last mesh, so that the next takes its place. */
+  withdraw(): void {
+    this.withdrawn = this.recent.shift()!.moving;
   }
 
   /** The last mesh's regions if they suit, or else those of no valid mesh, labelled anew. */

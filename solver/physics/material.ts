@@ -1,10 +1,13 @@
 import type { Fluid } from '../case/types.js';
+import { thermalOf, type Thermal } from './thermal.js';
 
 /** What the fluid is made of: how its density follows its pressure. All values are in SI. */
 export interface Material {
   /** The state that the case describes. */
   readonly reference: { density: number; pressure: number };
   readonly dynamicViscosity: number;
+  /** Where the temperature is solved for. The functions below then follow the reference state's isentrope. */
+  readonly thermal?: Thermal;
   readonly isCompressible: boolean;
   /**
    * Whether the mesh's own errors of volume hardly change its pressure. Mass that they lose can then be given back. In
@@ -28,8 +31,9 @@ export interface Material {
 
 type State = Omit<Material, 'dynamicViscosity'>;
 
-export const materialOf = ({ density, dynamicViscosity, gas, liquid }: Fluid): Material => ({
+export const materialOf = ({ density, dynamicViscosity, gas, liquid, heat }: Fluid): Material => ({
   dynamicViscosity,
+  thermal: heat && thermalOf(heat, dynamicViscosity, gas?.gamma),
   ...(gas ? isentropicGas(density, gas) : liquid ? compressibleLiquid(density, liquid) : incompressible(density)),
 });
 
@@ -82,9 +86,28 @@ function isentropicGas(density: number, { gamma, pressure }: Required<Fluid>['ga
   };
 }
 
+/** The density at a temperature, over that on the reference isentrope at the same pressure. */
+export const heaviness = ({ thermal, density }: Material, pressure: number, temperature?: number): number =>
+  thermal?.gasConstant && temperature ? pressure / (thermal.gasConstant * temperature * density(pressure)) : 1;
+
+export const densityAt = ({ thermal, density }: Material, pressure: number, temperature?: number): number =>
+  thermal?.gasConstant && temperature ? pressure / (thermal.gasConstant * temperature) : density(pressure);
+
+export const viscosityAt = ({ thermal, dynamicViscosity }: Material, temperature?: number): number =>
+  thermal?.viscosity && temperature ? thermal.viscosity(temperature) : dynamicViscosity;
+
+/** The mass flow by area of a nozzle without loss, which chokes. The temperature is the upper pressure's. */
+export function nozzleFlux(material: Material, upper: number, lower: number, temperature?: number): number {
+  const throat = material.chokingRatio ? Math.max(lower, material.chokingRatio * upper) : lower;
+  const squared = 2 * (material.enthalpy(upper) - material.enthalpy(throat));
+  return material.density(throat) * Math.sqrt(squared * heaviness(material, upper, temperature));
+}
+
 /** The pressure of fluid that has left a reservoir without loss, and reached this speed. */
-export const staticPressure = (material: Material, total: number, speed: number): number =>
-  speed ? material.pressure(material.enthalpy(total) - (speed * speed) / 2) : total;
+export const staticPressure = (material: Material, total: number, speed: number, temperature?: number): number =>
+  speed
+    ? material.pressure(material.enthalpy(total) - (heaviness(material, total, temperature) * speed * speed) / 2)
+    : total;
 
 /** The least pressure that the fluid can have. */
 export const floorOf = ({ vapourPressure, vacuum }: Material): number => vapourPressure ?? vacuum;

@@ -3,7 +3,7 @@ import type { SeriesRun, Study, Sweep } from '../../src-shared/api/studies.js';
 import { alert, paragraph, type Block, type Section } from './document.js';
 
 export const MODEL_LIMITS =
-  'The model itself (laminar flow, the geometry and the fluid as given) adds an error that no refinement shows.';
+  'The model itself (laminar flow or the turbulence model, the geometry and the fluid as given) adds an error that no refinement shows.';
 
 export const STATISTICS_NOTE =
   'A peak is the greatest magnitude. Means and peaks are over the last whole cycle if there is one, else over the run.';

@@ -3,10 +3,11 @@ import {
   type BodyDefinition,
   type Case,
   type Field,
+  type Heat,
   type Method,
   type Side,
 } from '../../solver/case/types.js';
-import { hasNumericalDiffusion } from '../../solver/flow/advection/diffusion.js';
+import { hasNumericalDiffusion, isStreamlineOnly } from '../../solver/flow/advection/diffusion.js';
 import { automaticCourant } from '../../solver/flow/advection/stability.js';
 import { describeCells } from '../../src-shared/figures/study-tables.js';
 import { formatIn, formatNumber, lengthUnit, timeUnit } from '../../src-shared/format.js';
@@ -73,14 +74,27 @@ const describeSeries = ({ series }: Method): string =>
 export function diffusionFact({ method, fluid }: Case, ratio: number | undefined): Fact {
   const viscosity = `the kinematic viscosity of ${formatNumber(fluid.dynamicViscosity / fluid.density, 3)} m²/s`;
   const found = ratio === undefined ? 'Not measured, beside' : `Up to ${formatNumber(ratio, 2)} times`;
-  return ['Numerical diffusion', `${hasNumericalDiffusion(method) ? found : 'None, beside'} ${viscosity}`];
+  const eddies = fluid.turbulence ? " with the eddies' added" : '';
+  const reach = ratio && isStreamlineOnly(method) ? '. It acts along the flow, on what is too fine for the grid' : '';
+  return [
+    'Numerical diffusion',
+    `${hasNumericalDiffusion(method) && ratio !== 0 ? found : 'None, beside'} ${viscosity}${eddies}${reach}`,
+  ];
 }
+
+const describeTemperature = ({ temperature }: { temperature?: Field }): string =>
+  temperature ? `, temperature ${describeFields([temperature], 'K')}` : '';
+
+const heatFact = ({ temperature, specificHeat, conductivity }: Heat): Fact => [
+  'Heat',
+  `From ${formatNumber(temperature)} K; specific heat ${formatNumber(specificHeat)} J/(kg K), conductivity ${formatNumber(conductivity, 3)} W/(m K). A wall with no temperature passes none`,
+];
 
 export function caseFacts(flowCase: Case): Fact[] {
   const { space, fluid, grid, sides, bodies, method, time } = flowCase;
-  const { density, dynamicViscosity, gas, liquid, force } = fluid;
+  const { density, dynamicViscosity, gas, liquid, force, heat, turbulence } = fluid;
   const state = gas
-    ? `Isentropic ideal gas, γ = ${formatNumber(gas.gamma)}, ${formatNumber(density)} kg/m³ at ${formatNumber(gas.pressure, 6)} Pa`
+    ? `${heat ? 'Ideal' : 'Isentropic ideal'} gas, γ = ${formatNumber(gas.gamma)}, ${formatNumber(density)} kg/m³ at ${formatNumber(gas.pressure, 6)} Pa`
     : liquid
       ? `Compressible liquid, ${formatNumber(density)} kg/m³ at ${formatNumber(liquid.pressure, 6)} Pa, bulk modulus ${formatNumber(liquid.bulkModulus)} Pa`
       : `Incompressible, ${formatNumber(density)} kg/m³`;
@@ -92,13 +106,23 @@ export function caseFacts(flowCase: Case): Fact[] {
       : `steps of ${formatIn(time.step, timeUnit(time.step))}`;
   return [
     ['Space', SPACES[space]],
-    ['Fluid', `${state}; viscosity ${formatNumber(dynamicViscosity)} Pa s${driven}; laminar`],
+    [
+      'Fluid',
+      `${state}; viscosity ${formatNumber(dynamicViscosity)} Pa s${heat?.viscosity ? ', following the temperature' : ''}${driven}`,
+    ],
+    ['Flow', turbulence ? 'Turbulent: k-ω SST with a wall law' : 'Laminar'],
+    ...(heat ? [heatFact(heat)] : []),
     ['Grid', `${describeCells(grid.map((nodes) => nodes.length - 1))} cells: ${grid.map(describeAxis).join('; ')}`],
     [
       'Sides',
-      sides.map((side, at) => `${SIDE_NAMES[at]}: ${isAxis(at) ? 'axis' : describeSide(side, grid.length)}`).join('; '),
+      sides
+        .map(
+          (side, at) =>
+            `${SIDE_NAMES[at]}: ${isAxis(at) ? 'axis' : describeSide(side, grid.length)}${describeTemperature(side)}`,
+        )
+        .join('; '),
     ],
-    ...bodies.map((body): Fact => [`Body “${body.name}”`, describeMotion(body, flowCase)]),
+    ...bodies.map((body): Fact => [`Body “${body.name}”`, describeMotion(body, flowCase) + describeTemperature(body)]),
     [
       'Method',
       `Fixed-mesh ALE finite elements, ${SCHEMES[method.scheme]}, advection: ${method.advection}${describeSeries(method)}`,

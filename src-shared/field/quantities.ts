@@ -103,7 +103,8 @@ const KNOWN_SCALARS = new Map([
   ['density', ['Density', 'kg/m³']],
   ['temperature', ['Temperature', 'K']],
   ['turbulentEnergy', ['Turbulent energy', 'm²/s²']],
-  ['eddyViscosity', ['Eddy viscosity', 'Pa s']],
+  ['eddyViscosity', ['Eddy viscosity', 'm²/s']],
+  ['omega', ['Turbulent frequency ω', '1/s']],
   ['yPlus', ['y⁺', '']],
   ['vapourFraction', ['Vapour fraction', '']],
 ]);

@@ -22,6 +22,9 @@ const GROUPS: Group[] = [
   { pattern: /^vapourVolume$/, title: 'Volume of vapour', label: 'Volume', unit: 'm³', planarUnit: 'm²' },
   { pattern: /^.+\.[xyz]$/, title: 'Displacement', label: 'Displacement', unit: 'm' },
   { pattern: /^.+\.p$/, title: 'Pressure at the probes', label: 'Pressure', unit: 'Pa' },
+  { pattern: /^.+\.(?:T|temperature)$/, title: 'Temperature', label: 'Temperature', unit: 'K' },
+  { pattern: /^.+\.heat$/, title: 'Heat flow into the walls', label: 'Heat flow', unit: 'W', planarUnit: 'W/m' },
+  { pattern: /^.+\.enthalpyFlow$/, title: 'Enthalpy flow out', label: 'Enthalpy flow', unit: 'W', planarUnit: 'W/m' },
   { pattern: /^(.+)\.[uvw]$/, title: 'Velocity at $1', label: 'Velocity', unit: 'm/s' },
   { pattern: /^(.+)\.m[xyz]$/, title: 'Torque on $1', label: 'Torque', unit: 'N m', planarUnit: 'N' },
   { pattern: /^.+\.(?:swirl|tumble[XYZ])$/, title: 'Swirl and tumble', label: 'Ratio', unit: '' },
@@ -33,6 +36,15 @@ const GROUPS: Group[] = [
   { pattern: /^(volume|mass)Balance$/, title: 'Balance of $1', label: 'Share gained in a step', unit: '' },
   { pattern: /^crossedNodes$/, title: 'Nodes that walls cross', label: 'Nodes in a step', unit: '' },
   { pattern: /^kineticEnergy$/, title: 'Kinetic energy', label: 'Energy', unit: 'J', planarUnit: 'J/m' },
+  { pattern: /^turbulentEnergy$/, title: 'Turbulent energy', label: 'Energy', unit: 'J', planarUnit: 'J/m' },
+  { pattern: /^energy$/, title: 'Energy of the fluid', label: 'Energy', unit: 'J', planarUnit: 'J/m' },
+  {
+    pattern: /^energyImbalance$/,
+    title: 'Balance of energy',
+    label: 'Gained without a cause',
+    unit: 'J',
+    planarUnit: 'J/m',
+  },
 ];
 
 export const TIME_AXIS: ChartAxis = { label: 'Time', unit: 's' };

@@ -32,7 +32,13 @@ export const NO_VALUE = '–';
 /** Whether a figure measures an error, so that its true value is zero. */
 export const isErrorMeasure = (name: string): boolean =>
   errorFigureNamed(name) !== undefined ||
-  [...Object.values(DRIFT_FIGURES), CORRECTION_FIGURE, 'droppedVolume', 'numericalDiffusionRatio'].includes(name);
+  [
+    ...Object.values(DRIFT_FIGURES),
+    CORRECTION_FIGURE,
+    'droppedVolume',
+    'energyDrift',
+    'numericalDiffusionRatio',
+  ].includes(name);
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -51,7 +51,7 @@ test('check gives nodes, memory and Courant number', async () => {
 test('check sets numerical diffusion beside the viscosity, and warns when it is the larger', async () => {
   const { file } = workspace();
   const plain = await kolben('check', file);
-  expect(plain.stdout).toMatch(/Numerical diffusion +none \(viscosity 0.05 m²\/s\)/);
+  expect(plain.stdout).toMatch(/Numerical diffusion +only along the flow, .* \(viscosity 0.05 m²\/s\)/);
   const set = ['--set', 'method.advection=pesm', '--set', 'fluid.kinematicViscosity=1e-6'];
   const { stdout, stderr } = await kolben('check', file, ...set);
   expect(stdout).toMatch(/Numerical diffusion +about [\d.]+ m²\/s \(viscosity 1e-6 m²\/s\)/);

@@ -224,11 +224,18 @@ describe('numerical diffusion', () => {
     ['seriesCrankNicolson', CRANK_NICOLSON],
     ['explicitEuler', { ...CRANK_NICOLSON, terms: 1 }],
     ['explicitEuler', { scheme: 'classic' }],
-    ['supg', {}],
+    ['galerkin', { advection: 'galerkin' }],
   ])("is the lab's for %s", (name, method) => {
     const model = { speed: 3, viscosity: 0, dispersion: 0, spacing: 0.5, step: 0.05 };
     const found = numericalDiffusion(caseOf(stream(method, { end: 1 })).method, [-3, 0, 0], [0.5, 1, 0], 0.05);
     expect(found).toBeCloseTo(accuracyOf(namedScheme(name), model).equation.diffusion, 10);
+  });
+
+  it("is half of upwinding's, less the viscosity, for the shortest waves with supg", () => {
+    const { method } = caseOf(stream({}, { end: 1 }));
+    expect([0.25, 1].map((viscosity) => numericalDiffusion(method, [-3, 0, 0], [0.5, 1, 0], 0.05, viscosity))).toEqual([
+      0.25, 0,
+    ]);
   });
 
   it.each([

@@ -6,7 +6,8 @@ import { openWindow, useBrowser } from '../window/page.js';
 
 useBrowser();
 
-const names = readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml'));
+// The TCC engine takes an hour, so only the machines' own long test runs it.
+const names = readdirSync(EXAMPLES).filter((name) => name.endsWith('.yaml') && name !== 'tcc.yaml');
 
 test.each(names)('%s runs to its end in the window', async (name) => {
   const { title } = parse(readFileSync(EXAMPLES + name, 'utf8'));

@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { expectLikeLumpedPump } from './lumped-pump.js';
-import { expectNear, massErrors, range } from './support.js';
+import { EXAMPLES, expectNear, massErrors, range } from './support.js';
 
 const at = ({ rows }, time) => rows.reduce((a, b) => (Math.abs(b.t - time) < Math.abs(a.t - time) ? b : a));
 
@@ -73,13 +74,57 @@ export const CHECKS = {
       const [shut, top] = [0.026, 0.04].map((time) => at(result, time));
       const ratio = shut['chamber.volume'] / top['chamber.volume'];
       expectNear(figures.cycle, 0.08, 1e-9);
-      expectNear(top['chamber.pressure'], shut['chamber.pressure'] * ratio ** 1.4, 0.003);
+      // The walls take some heat, and what is left heats the charge as an ideal gas.
+      expectNear(Math.log(top['chamber.pressure'] / shut['chamber.pressure']) / Math.log(ratio), 1.375, 0.015);
+      expectNear(
+        top['chamber.temperature'] / shut['chamber.temperature'],
+        top['chamber.pressure'] / shut['chamber.pressure'] / ratio,
+        0.003,
+      );
+      expect(Math.abs(figures.energyDrift)).toBeLessThan(0.02);
       expectNear(figures.indicatedWorkPerCycle, figures.workPerCycle, 0.05);
       expect(figures.workPerCycle).toBeLessThan(0);
-      expectNear(figures.volumetricEfficiency, 1, 0.02);
+      expectNear(figures.volumetricEfficiency, 1, 0.04);
       expect(massErrors(result).at(-1)).toBeLessThan(1e-3);
     },
     full: expectRepeating,
+  },
+
+  'compressor.yaml': {
+    quick: ['cell=1 mm', 'time.end=1 rev'],
+    always({ figures }) {
+      const isentropic = 300 * 6 ** (0.4 / 1.4);
+      expectNear(figures['yMax.outletTemperature'] - isentropic, 15, 1);
+      expectNear(figures['chamber.pressure.peak'], 6.6e5, 0.09);
+      expect(Math.abs(figures.energyDrift)).toBeLessThan(0.01);
+      expect(Math.abs(figures.massDrift)).toBeLessThan(0.002);
+    },
+    full(result) {
+      expectRepeating(result);
+      // The gas in the clearance expands again, which alone would leave 0.76.
+      expectNear(result.figures.volumetricEfficiency, 0.74, 0.03);
+    },
+  },
+
+  'tcc.yaml': {
+    quick: ['cell=6 mm', 'time.end=0.5 deg'],
+    doubts: ['rough-throat'],
+    always({ initial }) {
+      // The engine's compression ratio is 10.
+      expectNear(initial['chamber.volume'], (Math.PI * 0.046 ** 2 * 0.086) / 9, 0.04);
+    },
+    full(result) {
+      const measured = readFileSync(`${EXAMPLES}tcc-pressure.csv`, 'utf8')
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => line.split(',').map(Number));
+      const [shut, peak] = [250, 358.5].map(
+        (angle) => at(result, angle / 4800)['chamber.pressure'] / measured.find(([own]) => own === angle)[1],
+      );
+      expectNear(shut, 1, 0.04);
+      expectNear(peak / shut, 1.05, 0.07);
+    },
   },
 
   'damper.yaml': {

@@ -13,7 +13,7 @@ describe.each(WIZARDS)('the wizard for $id', (wizard) => {
     const loaded = await load(read());
     expect(loaded.warnings).toEqual([]);
     expect(surveyCase(loaded.case).filter(({ isPassing }) => !isPassing)).toEqual([]);
-    expect(wizard.reynolds(read().values).value).toBeLessThan(2000);
+    expect(loaded.case.fluid.turbulence !== undefined).toBe(wizard.reynolds(read().values).value > 2000);
   });
 
   test('uses every field, and gives a sound case or a reason for every choice and for other sizes', async () => {

@@ -8,6 +8,8 @@ export interface Measure {
   /** Some number in it was written with a unit. */
   hasUnit: boolean;
   isCertain: boolean;
+  /** It was written in °C or °F, and so is a temperature and not a difference of two. */
+  isReading?: boolean;
 }
 
 const PLAIN = KINDS.number.dimension;
@@ -46,7 +48,12 @@ export function combineMeasures(
   const plain = { dimension: PLAIN, hasUnit: false, isCertain: true };
   switch (operation.rule) {
     case 'same':
-      return common(measures);
+      if (name === '+' && a.isReading && b.isReading)
+        throw new InputError(
+          'The formula adds two temperatures in °C or °F.',
+          'Give the rise in K, as in 20 °C + 5 K.',
+        );
+      return { ...common(measures), ...(name === '-' && b.isReading && { isReading: false }) };
     case 'choose':
       return common(measures.slice(1));
     case 'compare':

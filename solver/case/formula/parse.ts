@@ -1,7 +1,7 @@
 import jsep from 'jsep';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../limits.js';
-import { findUnit, KINDS, multiplyDimensions, UNIT_NAMES, type Unit } from '../units.js';
+import { findUnit, KINDS, multiplyDimensions, UNIT_NAMES, YIELDING_UNITS, type Unit } from '../units.js';
 import { count, quote, suggest } from '../wording.js';
 
 /** A number, with the unit that follows it. */
@@ -25,7 +25,9 @@ export const COMMA_REMEDY = 'Inside [ ] or { }, put a formula that has a comma i
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 /** As in 3/8 in, where the unit belongs to the whole fraction. */
 const FRACTION = /(?<![/^] ?-?)\d+\/\d+(?= ?[\p{L}°])(?![eE][+-]?\d)/uy;
-const UNIT_FACTOR = /( *[*/.]? *)([\p{L}°][\p{L}_]*)(?:\^(-?\d+)(?![.\d])|(\d))?(?![\p{L}\d_(])/uy;
+const UNIT_FACTOR = /( *[*/.]? *)(inH2O|[\p{L}°º][\p{L}_]*)(?:\^(-?\d+)(?![.\d])|(\d))?(?![\p{L}\d_(])/uy;
+/** As in J/(kg K). */
+const DIVISORS = /(?<=\d ?\p{L}+) ?\/ ?\(([\p{L}°]+)[ *.]+([\p{L}°]+)\)/gu;
 const SPELLINGS: Record<string, string> = {
   '−': '-',
   '–': '-',
@@ -59,6 +61,7 @@ function readQuantity(scope: jsep.HookScope, digits: string): Quantity {
       (!unit || (isName(word + (shortPower ?? '')) && (!quantity.unit || shortPower || joint !== operator)))
     )
       break;
+    if (operator && isName(word) && YIELDING_UNITS.includes(word)) break;
     if (operator && !quantity.unit && joint !== ' /') break;
     if (!unit && isName(word))
       throw new InputError(`An operator is missing before ${quote(word)}.`, 'Write * to multiply.');
@@ -68,6 +71,7 @@ function readQuantity(scope: jsep.HookScope, digits: string): Quantity {
     quantity.unit = {
       factor: factor * unit.factor ** exponent,
       dimension: multiplyDimensions(dimension, unit.dimension, exponent),
+      zero: !quantity.unit && exponent === 1 ? unit.zero : undefined,
     };
     quantity.words.push(word);
   }
@@ -105,6 +109,9 @@ export function parseFormula(source: string, isKnownName: (word: string) => bool
     .replace(/(?<=\d) 1(?=\/\p{L})/gu, ' ')
     .replace(/[−–×·⋅²³]|\*\*/g, (sign) => SPELLINGS[sign])
     .replace(/\s+/g, ' ')
+    .replace(DIVISORS, (all, ...words: string[]) =>
+      words.slice(0, 2).every((word) => findUnit(word) && !isKnownName(word)) ? `/${words[0]}/${words[1]}` : all,
+    )
     .trim();
   if (!text) throw new InputError('The value is empty.', 'Give a number or a formula.');
   if (/^[^(]*\d(,\d|[ ']\d{3})/.test(text))

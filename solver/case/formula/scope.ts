@@ -48,6 +48,17 @@ export class Scope {
     this.names.set(name, formula);
   }
 
+  /** Lets `action` use one more name, unless the case has taken it. */
+  lend<Result>(name: string, formula: Formula, action: () => Result): Result {
+    if (this.names.has(name)) return action();
+    this.names.set(name, formula);
+    try {
+      return action();
+    } finally {
+      this.names.delete(name);
+    }
+  }
+
   read(source: number | string, reading: Reading): Formula {
     if (typeof source === 'number') return { term: this.graph.constant(source), measure: BARE };
     return this.build(
@@ -77,8 +88,9 @@ export class Scope {
 
   private quantity({ value, unit, words }: Quantity, reading: Reading): Formula {
     for (const word of words) if (this.names.has(word)) reading.onAmbiguity(word);
-    const measure = unit ? { dimension: unit.dimension, hasUnit: true, isCertain: true } : BARE;
-    return { term: this.graph.constant(toSI(value, unit?.factor ?? 1)), measure };
+    const measure = unit ? { dimension: unit.dimension, hasUnit: true, isCertain: true, isReading: !!unit.zero } : BARE;
+    const size = toSI(value, unit?.factor ?? 1);
+    return { term: this.graph.constant(unit?.zero ? size + unit.zero : size), measure };
   }
 
   private lookUp(name: string): Formula {
@@ -94,13 +106,17 @@ export class Scope {
       ? `Give the function its argument in brackets, as in ${name}(t).`
       : findUnit(name)
         ? `Add it under "define", or for the unit put a number before it, as in 1 ${name}.`
-        : `${suggest(name, [...this.names.keys()])} New names go under "define".`;
+        : name === 'T'
+          ? 'With "fluid.heat", the temperature T may be used in "fluid.dynamicViscosity" itself, and nowhere else.'
+          : `${suggest(name, [...this.names.keys()])} New names go under "define".`;
     throw new InputError(`${quote(name)} is not defined.`, remedy);
   }
 
   private unary({ operator, argument }: jsep.UnaryExpression, reading: Reading): Formula {
     if (operator !== '-' && operator !== '+')
       throw new InputError(`${quote(operator)} is not an operator.`, GRAMMAR_REMEDY);
+    const quantity = argument as Quantity;
+    if (operator === '-' && quantity.unit?.zero) return this.quantity({ ...quantity, value: -quantity.value }, reading);
     const formula = this.build(argument, reading);
     return operator === '-' ? this.apply(operator, NEGATE, [formula], reading) : formula;
   }

@@ -174,10 +174,16 @@ const motion = z
   ])
   .meta({ id: 'motion', description: 'Moves the shape from where it is drawn. Without it the body is fixed.' });
 
+export const wallTemperature = quantity('temperature', "With `fluid.heat`: the wall's. Without it, no heat passes.", {
+  varies: 'spaceAndTime',
+  above: 0,
+}).optional();
+
 export const body = section('A solid. Bodies may overlap each other and the edge of the grid.', {
   name: text('Names its columns in the history.'),
   shape,
   motion: motion.optional(),
+  temperature: wallTemperature,
   clearance: section('A laminar leak, with its drag, past a moving piston whose skirt is not drawn.', {
     gap: quantity('length', 'The radial clearance.', { above: 0 }),
     length: quantity('length', "The skirt's sealing length.", { above: 0 }),

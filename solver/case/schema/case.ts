@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../limits.js';
-import { body } from './bodies.js';
+import { body, wallTemperature } from './bodies.js';
 import { choice, flag, quantity, section, text, variant, vector } from './parameters.js';
 
 export const CASE_FORMAT = 1;
@@ -12,9 +12,13 @@ const fluid = section('The fluid. Give one of the two viscosities.', {
   kinematicViscosity: quantity('kinematicViscosity', 'The dynamic viscosity over the density.', {
     above: 0,
   }).optional(),
-  dynamicViscosity: quantity('dynamicViscosity', 'The dynamic viscosity.', { above: 0 }).optional(),
+  dynamicViscosity: quantity(
+    'dynamicViscosity',
+    'The dynamic viscosity. With `heat` it may use the temperature `T`, in kelvins.',
+    { above: 0 },
+  ).optional(),
   force: vector('acceleration', 'A force per unit mass, such as gravity.', FIELD).optional(),
-  gas: section('Makes the fluid an isentropic ideal gas at low Mach number. All pressures are then absolute.', {
+  gas: section('Makes the fluid an ideal gas, which is isentropic without `heat`. All pressures are then absolute.', {
     gamma: quantity('number', 'The ratio of specific heats; 1 keeps the temperature constant.', {
       atLeast: 1,
       atMost: 3,
@@ -28,7 +32,42 @@ const fluid = section('The fluid. Give one of the two viscosities.', {
       atLeast: 0,
     }).optional(),
   }).optional(),
+  heat: section(
+    "Solves for the temperature. A gas's constant follows from its `density`, `pressure` and this `temperature`.",
+    {
+      temperature: quantity('temperature', 'At the start, and by default at inlets.', { above: 0 }),
+      conductivity: quantity('conductivity', 'The thermal conductivity. Give this or `prandtl`.', {
+        above: 0,
+      }).optional(),
+      prandtl: quantity('number', 'The Prandtl number at `temperature`. For a gas, 0.71 without either.', {
+        above: 0,
+      }).optional(),
+      specificHeat: quantity('specificHeat', "A liquid's specific heat.", { above: 0 }).optional(),
+    },
+  ).optional(),
+  turbulence: choice(['none', 'sst'], '`sst` is the k-ω SST model with a wall law. Without it `none`.').optional(),
 });
+
+const entering = {
+  temperature: quantity(
+    'temperature',
+    'With `fluid.heat`: of the fluid that enters; at a reservoir, the total temperature. Without it, the one given there.',
+    { ...FIELD, above: 0 },
+  ).optional(),
+  turbulence: section('With `sst`: of the fluid that enters.', {
+    intensity: quantity(
+      'number',
+      'The fluctuation over the speed. Without it 0.05, and less at a low Reynolds number.',
+      {
+        atLeast: 0,
+        atMost: 1,
+      },
+    ).optional(),
+    length: quantity('length', "The size of the eddies. Without it, 7 % of the opening's width.", {
+      above: 0,
+    }).optional(),
+  }).optional(),
+};
 
 const segment = section('A stretch of cells along one axis.', {
   from: quantity('length', 'Where it starts: where the segment before it ends.'),
@@ -45,12 +84,14 @@ const gridAxis = (description: string) => z.union([segment, z.array(segment).min
 const detailedSide = z.discriminatedUnion('type', [
   variant('wall', 'The fluid sticks to it.', {
     velocity: vector('velocity', 'The velocity with which the wall slides. Without it, at rest.', FIELD).optional(),
+    temperature: wallTemperature,
   }),
   variant('slip', 'A wall without friction.', {}),
   variant('symmetry', 'A mirror plane, or the axis.', {}),
   variant('periodic', 'What leaves here enters at the opposite side, which must be periodic too.', {}),
   variant('velocity', 'An inlet or outlet with a given velocity.', {
     velocity: vector('velocity', 'The velocity of the fluid.', FIELD),
+    ...entering,
   }),
   variant('pressure', 'An opening to a reservoir.', {
     pressure: quantity(
@@ -58,6 +99,7 @@ const detailedSide = z.discriminatedUnion('type', [
       'The static pressure where flow leaves, and the total pressure where it enters.',
       FIELD,
     ),
+    ...entering,
   }),
 ]);
 
@@ -104,10 +146,14 @@ const time = section(
     step: quantity('time', 'A fixed step, or `auto` to follow `courant`, the given motions and the error in time.', {
       above: 0,
     }).prefault('auto'),
-    courant: quantity('number', 'The Courant number of the automatic step. Without it 1, or 0.5 for `classic`.', {
-      above: 0,
-      atMost: 100,
-    }).optional(),
+    courant: quantity(
+      'number',
+      'The Courant number of the automatic step. Without it 1; 4 with `sst` or for a gas with `heat`; 0.5 for `classic`.',
+      {
+        above: 0,
+        atMost: 100,
+      },
+    ).optional(),
     refinement: quantity('number', 'Divides every limit on the automatic step other than `courant`. Without it 1.', {
       above: 0,
       atMost: 1e4,
@@ -189,6 +235,15 @@ export const caseSchema = section('A Kolben case.', {
       'With `fluid.gas` or `fluid.liquid` only: the absolute pressure. Without it, the one given there.',
       FIELD,
     ).optional(),
+    temperature: quantity(
+      'temperature',
+      'With `fluid.heat`. Without it, the one given there; in a gas at another `pressure`, the isentropic one.',
+      { ...FIELD, above: 0 },
+    ).optional(),
+    turbulence: section("With `sst`. Without it, a little that goes with the case's speeds.", {
+      k: quantity('specificEnergy', 'The turbulent kinetic energy.', { ...FIELD, atLeast: 0 }),
+      omega: quantity('frequency', 'Its specific rate of dissipation.', { ...FIELD, above: 0 }),
+    }).optional(),
   }).prefault({}),
   exact: section('A known solution. It is read only to measure errors, never by the solver.', {
     velocity: vector('velocity', 'The exact velocity.', FIELD).optional(),

@@ -14,6 +14,8 @@ const SHARE_OF_UNRESOLVED = 0.4;
 const MOST_SLACK = 3;
 /** The start and the first step find the whole flow, and may leave only this share of the usual error. */
 export const FIRST_STRICTNESS = 0.1;
+/** With turbulence or heat, whose coefficients lag anyway, a solve may leave this many times the usual error. */
+export const MODELLED_SLACK = 5;
 
 interface Errors {
   velocity: number;

@@ -14,6 +14,8 @@ const DEEPEST_GUESS = 0.3;
 const EMPTY = 1e-6;
 /** A pass may leave the density this share from the one that it was linearised about. */
 const DENSITY_CHANGE = 1e-3;
+/** Where a fast flux follows the pressure by itself, by this share. */
+const FAST_DENSITY_CHANGE = 4e-3;
 
 /** The density's change in the continuity equation, ∂ρ/∂t + ∇ · (ρ u) = 0, with ρ = ρ* + (p − p*) / c². */
 export class Compression {
@@ -36,15 +38,17 @@ export class Compression {
   /** Returns whether any pressure had to be raised. */
   private avoidVacuum({ material, fields, next }: Step): boolean {
     const { guess } = this;
-    const { space, discretisation } = this.workspace;
+    const { space, discretisation, fastFlow } = this.workspace;
     if (material.vacuum === -Infinity) return false;
     const [pressure, vacuum] = [space.part(next.values, fields.pressure), asHeld(fields.pressure, material.vacuum)];
     let isRaised = false;
     discretisation.forEachSlot((slot) => {
-      const least = vacuum + DEEPEST_GUESS * (guess[slot] - vacuum);
+      // A wall point's pressure is extrapolated, and in a steep expansion no density would hold it up.
+      const node = fastFlow ? next.mesh.nodeOf(slot) : slot;
+      const least = vacuum + DEEPEST_GUESS * ((node === slot ? guess[slot] : pressure[node]) - vacuum);
       if (pressure[slot] >= least) return;
       pressure[slot] = least;
-      isRaised = true;
+      isRaised ||= node === slot;
     });
     return isRaised;
   }
@@ -73,6 +77,7 @@ export class Compression {
       continuity.capacity![slot] *= share;
       right[slot] *= share;
     }
+    continuity.addCarried(right, pressure, scratch.doubles);
     this.sweepSealedRegions(step, weights, right);
   }
 
@@ -127,15 +132,20 @@ export class Compression {
     kernels.combine(runs, 1, change, 1, pressure, -1, this.guess);
     kernels.multiply(runs, change, 0, 1, compressibility, change);
     space.add(1, density, change, material.reference.density);
-    if (!isNearVacuum) return norm(space, 1, change) / norm(space, 1, ratio) / DENSITY_CHANGE;
+    if (!isNearVacuum)
+      return (
+        norm(space, 1, change) /
+        norm(space, 1, ratio) /
+        (this.workspace.fastFlow ? FAST_DENSITY_CHANGE : DENSITY_CHANGE)
+      );
     let least = Infinity;
     discretisation.forEachSlot((slot) => (least = Math.min(least, inSi(fields.pressure, pressure[slot]))));
     if (least > EMPTY * material.reference.pressure) return Infinity;
     throw new RunError(
       'vacuum',
       next.time,
-      'The gas expanded to a vacuum, which a model for low Mach numbers cannot follow.',
-      'Take a smaller time step, or lower the pressure difference.',
+      'The gas expanded to a vacuum.',
+      `Take a smaller time step${fields.heat ? '' : ', or add "fluid.heat", with which the flow chokes'}.`,
     );
   }
 }

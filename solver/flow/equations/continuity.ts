@@ -18,6 +18,8 @@ export class Continuity {
   /** inertia / c², in a compressible fluid. */
   readonly capacity?: Float32Array;
   bypass?: Bypass;
+  /** Near the speed of sound: u / c², by which the flux follows the pressure, and a factor on the times. */
+  sonic?: Record<'carrier' | 'boost', Float32Array>;
   /** The film's share of the flow, at the slots where it has any. */
   filmShares: ReadonlyMap<number, number> = new Map();
 
@@ -32,7 +34,19 @@ export class Continuity {
 
   /** Must follow each setting of the times. */
   useTimes(): void {
-    this.leaveToFilm(this.stabilisation.coefficients);
+    const { sonic } = this;
+    const { space } = this.discretisation;
+    const { coefficients } = this.stabilisation;
+    for (let axis = 0; sonic && axis < space.dimension; axis++)
+      space.kernels.multiply(
+        space.runs,
+        space.field(coefficients, axis),
+        0,
+        1,
+        sonic.boost,
+        space.field(coefficients, axis),
+      );
+    this.leaveToFilm(coefficients);
     this.stabilisation.update();
   }
 
@@ -43,25 +57,46 @@ export class Continuity {
       for (let at = slot; at < dimension * stride; at += stride) vector[at] *= 1 - share;
   }
 
-  /** Sets the pressure's two terms. `work` is a vector. */
-  setPressureTerms(out: Real, pressure: Real, work: Real): void {
-    const { stabilisation, capacity } = this;
+  setStabilisation(out: Real, pressure: Real, work: Real): void {
+    this.stabilisation.setSlopes(work, pressure);
+    this.stabilisation.set(out, pressure, work);
+  }
+
+  /** Adds ∇ · (u p / c²). */
+  addCarried(out: Real, pressure: Real, work: Real): void {
+    const { sonic } = this;
     const { space } = this.discretisation;
-    stabilisation.setSlopes(work, pressure);
-    stabilisation.set(out, pressure, work);
+    if (!sonic) return;
+    for (let axis = 0; axis < space.dimension; axis++)
+      space.kernels.multiply(space.runs, space.field(work, axis), 0, 1, space.field(sonic.carrier, axis), pressure);
+    this.leaveToFilm(work);
+    this.operators.addDivergence(out, work);
+  }
+
+  /** Sets the pressure's terms. `work` is a vector. */
+  setPressureTerms(out: Real, pressure: Real, work: Real): void {
+    const { capacity } = this;
+    const { space } = this.discretisation;
+    this.setStabilisation(out, pressure, work);
+    this.addCarried(out, pressure, work);
     if (capacity) space.kernels.multiply(space.runs, out, 1, 1, capacity, pressure);
     this.bypass?.add(out, pressure);
   }
 
-  /** Adds the velocity's term. `work` is a vector, and may be the velocity itself. */
-  addOutflow(out: Real, velocity: Real, work: Real): void {
+  /** The mesh's share of ρ u / ρ₀. `out` may be the velocity itself. */
+  setFlux(out: Real, velocity: Real): void {
     const { space } = this.discretisation;
     const { densities } = this.properties;
     for (let axis = 0; densities && axis < space.dimension; axis++)
-      space.kernels.multiply(space.runs, space.field(work, axis), 0, 1, densities.ratio, space.field(velocity, axis));
-    const hasFilm = this.filmShares.size > 0;
-    if (hasFilm && !densities && work !== velocity) space.assign(space.dimension, work, velocity);
-    if (hasFilm) this.leaveToFilm(work);
-    this.operators.addDivergence(out, densities || hasFilm ? work : velocity);
+      space.kernels.multiply(space.runs, space.field(out, axis), 0, 1, densities.ratio, space.field(velocity, axis));
+    if (!densities && out !== velocity) space.assign(space.dimension, out, velocity);
+    this.leaveToFilm(out);
+  }
+
+  /** Adds the velocity's term. `work` is a vector, and may be the velocity itself. */
+  addOutflow(out: Real, velocity: Real, work: Real): void {
+    const isPlain = !this.properties.densities && this.filmShares.size === 0;
+    if (!isPlain) this.setFlux(work, velocity);
+    this.operators.addDivergence(out, isPlain ? velocity : work);
   }
 }

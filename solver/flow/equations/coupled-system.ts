@@ -160,8 +160,11 @@ export class CoupledSystem implements LinearSystem {
     const { continuity, momentumInverse, pressureInverse, operators, discretisation, boundary } = this.workspace;
     const { twins, walls } = discretisation;
     const [pressure, balance] = [space.field(out, dimension), space.field(residual, dimension)];
+    const { slip } = this.workspace.momentum;
+    slip?.gather(residual);
     twins.average(residual, dimension, stride);
     momentumInverse.apply(out, residual);
+    slip?.extend(out);
 
     space.kernels.combine(runs, dimension, residual, owed ? 1 : 0, owed ?? out, -1, out);
     continuity.addOutflow(balance, residual, residual);
@@ -171,6 +174,8 @@ export class CoupledSystem implements LinearSystem {
     operators.addDrift(out, pressure, -DRIFT, drift);
     for (const { slot, axis, sign, weight } of boundary.openings)
       out[axis * stride + slot] += DRIFT * drift[axis * stride + slot] * sign * weight * pressure[slot];
+
+    slip?.extend(out);
 
     space.kernels.multiply(runs, pressure, 1, 1, viscousFactor, merged);
     kernels.addFromOwners(layout, ...walls, pressure, viscousFactor, merged);

@@ -3,6 +3,7 @@ import { NONE } from '../../kernels/layout.js';
 import type { Real } from '../../kernels/memory.js';
 import type { Goals, Weights } from '../../linalg/gmres.js';
 import type { Workspace } from '../workspace.js';
+import { MODELLED_SLACK } from './allowed-errors.js';
 
 /** Of the tolerance. Errors in the velocity add up over the steps, so each solve may have only a part. */
 const SHARE = 0.5;
@@ -59,12 +60,13 @@ export class ForcesAndFlows implements Goals {
   excess(values: readonly number[], errors: readonly number[], [ofVelocity, ofPressure]: Weights): number {
     const { areas, sides } = this;
     const root = Math.sqrt(this.workspace.space.slotCount());
+    const slack = this.workspace.fastFlow ? MODELLED_SLACK : 1;
     return areas.reduce((greatest, area, at) => {
       const [size, error] = [values, errors].map((list) =>
         Math.hypot(list[3 * at], list[3 * at + 1], list[3 * at + 2]),
       );
       const evenly = area / root / (at < areas.length - sides.length ? ofPressure : ofVelocity);
-      return Math.max(greatest, error / Math.max(SHARE * this.tolerance * size, LEAST_SHARE * evenly) || 0);
+      return Math.max(greatest, error / slack / Math.max(SHARE * this.tolerance * size, LEAST_SHARE * evenly) || 0);
     }, 0);
   }
 }

@@ -1,10 +1,13 @@
 /* Sets up one step's momentum equation. */
 import { evaluate } from '../../case/evaluate.js';
+import type { Field } from '../../case/types.js';
 import { asHeld } from '../../fields/field-set.js';
 import { backwardDifference, extrapolation } from '../../fields/levels.js';
 import { staticPressure } from '../../physics/material.js';
 import type { Opening } from '../boundary.js';
+import { dampJets } from '../fast-flow.js';
 import type { Step } from '../step.js';
+import { addEddyStress } from '../turbulence/eddy-stress.js';
 import { unresolvedSources } from './scales.js';
 import { addRemainingStress } from './stress.js';
 
@@ -20,6 +23,8 @@ export function lineariseMomentum(step: Step, dilatation?: Float32Array): number
   const expected = expectVelocity(step);
   workspace.setTerms(inertia, step.substep ? 0 : 1, 1);
   addResolvedStreamline(step, expected);
+  if (workspace.properties.eddies) addEddyStress(step, dilatation);
+  addResistance(step);
   addReservoirs(step);
   return unresolved;
 }
@@ -46,9 +51,15 @@ export function setMomentumSources(step: Step, weights: readonly number[], dilat
 export function expectVelocity({ workspace, fields, history, next }: Step): Float32Array {
   const { space, momentum } = workspace;
   const [expected, relative] = [workspace.scratch.singles, workspace.spare];
-  history.combine(expected, extrapolation(history.past, next.time), fields.velocity);
-  space.assign(space.dimension, relative, expected);
-  history.subtractMeshVelocity(relative);
+  if (workspace.fastFlow) space.assign(space.dimension, expected, next.values);
+  else history.combine(expected, extrapolation(history.past, next.time), fields.velocity);
+  if (momentum.slip) {
+    history.setMeshVelocity(relative, backwardDifference(history.past, next.time).weights);
+    space.kernels.combine(space.runs, space.dimension, relative, 1, expected, -1, relative);
+  } else {
+    space.assign(space.dimension, relative, expected);
+    history.subtractMeshVelocity(relative);
+  }
   momentum.balancing?.prepare(expected, relative);
   momentum.setAdvectingVelocity(relative);
   momentum.setInflows(expected);
@@ -62,6 +73,25 @@ export function addResolvedStreamline({ workspace }: Step, expected: Float32Arra
     momentum.streamline.subtractSlopes(space.dimension, right, expected, workspace.spare);
 }
 
+/** The walls' drag, and the damping that holds a fast flow to its guess. */
+function addResistance(step: Step): void {
+  const { space, momentum, right, fastFlow } = step.workspace;
+  if (!fastFlow) return;
+  dampJets(step);
+  for (let axis = 0; axis < space.dimension; axis++)
+    space.kernels.multiply(
+      space.runs,
+      space.field(right, axis),
+      1,
+      1,
+      fastFlow.damping,
+      space.field(step.next.values, axis),
+    );
+  space.assign(1, momentum.resistance!, fastFlow.damping);
+  if (momentum.slip) space.add(1, momentum.resistance!, momentum.slip.resistance);
+  momentum.slip?.addSources(right);
+}
+
 /** The pressure at an opening, as it is held: the reservoir's, less what fluid that enters at `inflow` has spent. */
 export function openingPressure(
   { flowCase, material, fields, next }: Step,
@@ -70,17 +100,18 @@ export function openingPressure(
 ): number {
   const condition = flowCase.sides[side];
   if (condition.type !== 'pressure') throw new Error('An opening lies on a pressure side.');
-  const total = evaluate(condition.pressure, next.mesh.position(slot), next.time);
-  return asHeld(fields.pressure, staticPressure(material, total, inflow));
+  const at = (field: Field): number => evaluate(field, next.mesh.position(slot), next.time);
+  const temperature = condition.temperature ? at(condition.temperature) : material.thermal?.temperature;
+  return asHeld(fields.pressure, staticPressure(material, at(condition.pressure), inflow, temperature));
 }
 
 /** That pressure is the traction at an opening. Its fall with the inflow is linearised by Newton's method. */
 function addReservoirs(step: Step): void {
-  const { space, right, boundary, momentum, properties } = step.workspace;
+  const { space, right, boundary, momentum, properties, fastFlow } = step.workspace;
   boundary.openings.forEach((opening, at) => {
     const { slot, axis, sign, weight } = opening;
     const inflow = momentum.inflows[at];
-    right[axis * space.stride + slot] -=
-      sign * weight * (properties.volumes[slot] * openingPressure(step, opening, inflow) + inflow * inflow);
+    const pressure = fastFlow?.exitPressures[at] ?? openingPressure(step, opening, inflow);
+    right[axis * space.stride + slot] -= sign * weight * (properties.volumes[slot] * pressure + inflow * inflow);
   });
 }

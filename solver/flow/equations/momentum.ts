@@ -1,12 +1,14 @@
-import type { Method } from '../../case/types.js';
+import type { Case } from '../../case/types.js';
 import { NODE_ROWS, WALL_ROWS, type RowChoice } from '../../fem/band-rows.js';
 import type { Discretisation } from '../../fem/discretisation.js';
+import { NodeDiffusion } from '../../fem/edge-diffusion.js';
 import type { Operators } from '../../fem/operators.js';
 import { Transport, type TransportTerms } from '../../fem/transport.js';
 import { VaryingDiffusion } from '../../fem/varying-diffusion.js';
 import type { Real } from '../../kernels/memory.js';
 import type { Boundary } from '../boundary.js';
-import type { Properties } from '../properties.js';
+import type { EddyProperties, Properties } from '../properties.js';
+import { Slip } from '../walls/slip.js';
 import { BalancingDiffusion } from './balancing-diffusion.js';
 import { Streamline } from './stabilisation.js';
 
@@ -27,6 +29,14 @@ export class Momentum implements TransportTerms {
   /** For each opening, the expected speed into the grid, or zero. */
   inflows: number[] = [];
   readonly balancing?: BalancingDiffusion;
+  /** With a wall law. */
+  readonly slip?: Slip;
+  /** By node, a rate that multiplies the velocity: the walls' drag, and a fast flow's damping. */
+  readonly resistance?: Float32Array;
+  /** The kinematic viscosity that holds a node to the wall points. */
+  readonly wallViscosity: Float32Array;
+  private readonly eddies?: NodeDiffusion;
+  private work?: Float32Array;
   private readonly transport: Transport;
   private readonly varying?: VaryingDiffusion;
 
@@ -35,7 +45,7 @@ export class Momentum implements TransportTerms {
     private readonly operators: Operators,
     private readonly boundary: Boundary,
     private readonly properties: Properties,
-    method: Method,
+    { method, fluid, sides }: Case,
   ) {
     const { space } = discretisation;
     this.viscosity = properties.viscosity;
@@ -44,6 +54,11 @@ export class Momentum implements TransportTerms {
     this.streamline = new Streamline(discretisation, method.advection === 'supg');
     if (method.balancingDiffusion) this.balancing = new BalancingDiffusion(discretisation);
     if (properties.varyingViscosity) this.varying = new VaryingDiffusion(discretisation);
+    if (fluid.turbulence || fluid.heat) this.resistance = space.singles();
+    this.wallViscosity = properties.eddies ? space.singles() : this.viscosity;
+    if (!properties.eddies) return;
+    this.eddies = new NodeDiffusion(discretisation);
+    this.slip = new Slip(discretisation, sides);
   }
 
   /**
@@ -75,11 +90,25 @@ export class Momentum implements TransportTerms {
     const { transport, properties, velocity } = this;
     [this.inertia, this.advection, this.diffusion] = [inertia, advection, diffusion];
     const varying = diffusion ? this.varying : undefined;
-    varying?.set(properties.varyingViscosity!, properties.volumes);
-    transport.set({ inertia, advection, diffusion, velocity, viscosity: varying?.uniform ?? this.viscosity });
+    const scales = properties.eddies ? this.setEddies(properties.eddies) : properties.volumes;
+    varying?.set(properties.varyingViscosity!, scales);
+    transport.set({ inertia, advection, diffusion, velocity, viscosity: varying?.uniform ?? this.wallViscosity });
     varying?.addToBands(transport);
     this.balancing?.addToBands(transport, this);
     this.streamline.follow(this, times);
+  }
+
+  /** Returns the rows' factors on the elements' molecular stress. */
+  private setEddies({ molecular, resolved, onEdges }: EddyProperties): Float32Array {
+    const { wallViscosity } = this;
+    const { space } = this.discretisation;
+    const { volumes } = this.properties;
+    const work = (this.work ??= space.singles());
+    space.kernels.multiply(space.runs, wallViscosity, 0, 1, resolved, molecular);
+    space.kernels.combine(space.runs, 1, work, 1, molecular, -1, wallViscosity);
+    this.eddies!.set(onEdges, volumes, work);
+    space.kernels.multiply(space.runs, work, 0, 1, resolved, volumes);
+    return work;
   }
 
   /** Adds all but the pressure's term. */
@@ -88,7 +117,7 @@ export class Momentum implements TransportTerms {
     this.addBeyondTransport(out, u, NODE_ROWS);
   }
 
-  /** Sets the nodes' rows, for the velocity and the pressure in x. An opening's traction takes the place of p. */
+  /** Sets the rows of the nodes, and of the points that slip, for the velocity and the pressure in x. An opening's traction takes the place of p. */
   set(out: Real, x: Real): void {
     const { dimension, stride } = this.discretisation.space;
     const { densities, volumes } = this.properties;
@@ -96,6 +125,7 @@ export class Momentum implements TransportTerms {
     this.addBeyondTransport(out, x, NODE_ROWS);
     for (const { slot, axis, sign, weight } of this.boundary.openings)
       out[axis * stride + slot] -= sign * weight * volumes[slot] * x[dimension * stride + slot];
+    if (this.slip) this.setAtWalls(out, x);
   }
 
   /** Sets the wall points' rows. Their velocity is given, so these matter only to the loads. */
@@ -108,14 +138,18 @@ export class Momentum implements TransportTerms {
   }
 
   private addBeyondTransport(out: Real, u: Real, rows: RowChoice): void {
-    const { inflows, streamline } = this;
-    const { dimension, stride } = this.discretisation.space;
+    const { inflows, streamline, resistance } = this;
+    const { space } = this.discretisation;
+    const { dimension, stride } = space;
     const { openings } = this.boundary;
     const varying = this.diffusion ? this.varying : undefined;
     if (streamline.isActive) streamline.addDiffusion(dimension, out, u, rows);
-    varying?.addBandHoop(out, u);
+    const eddies = this.diffusion ? this.eddies : undefined;
+    for (const term of [varying, eddies]) term?.addBandHoop(out, u, rows);
     if (rows === WALL_ROWS) return;
-    varying?.add(dimension, out, u);
+    for (const term of [varying, eddies]) term?.add(dimension, out, u);
+    for (let axis = 0; resistance && axis < dimension; axis++)
+      space.kernels.multiply(space.runs, space.field(out, axis), 1, 1, resistance, space.field(u, axis));
     // Fluid that enters brings no momentum along the side, and pays its dynamic pressure.
     for (let at = 0; at < openings.length; at++) {
       if (!inflows[at]) continue;

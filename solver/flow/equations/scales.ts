@@ -17,6 +17,8 @@ export interface Scales {
  */
 const STEPS_OF_PRESSURE = 100;
 const LEAST_PRESSURE_SHARE = 1e-3;
+/** With turbulence or heat, whose coefficients lag, a step's change counts as no less than this share of the flow. */
+const LEAST_MODELLED_CHANGE = 1e-3;
 /** Rounding in a high pressure level hides variations below this share of it. */
 export const ROUNDING = 1e-7;
 
@@ -35,9 +37,11 @@ export function scalesOf({ workspace, fields, history, next }: Step): Scales {
     discretisation.shift(work, region, -discretisation.integral(work, region) / discretisation.volumeOf(region)),
   );
   const varying = norm(space, 1, work);
+  const change = Math.sqrt(kernels.squaredDistance(runs, dimension, active, next.values, last));
+  const velocity = norm(space, dimension, next.values);
   return {
-    change: Math.sqrt(kernels.squaredDistance(runs, dimension, active, next.values, last)),
-    velocity: norm(space, dimension, next.values),
+    change: workspace.fastFlow ? Math.max(change, LEAST_MODELLED_CHANGE * velocity) : change,
+    velocity,
     pressure: Math.min(varying, changing + LEAST_PRESSURE_SHARE * varying) + ROUNDING * level,
     level,
   };

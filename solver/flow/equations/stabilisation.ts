@@ -2,14 +2,13 @@ import type { Discretisation } from '../../fem/discretisation.js';
 import { EdgeTerm } from '../../fem/edge-term.js';
 import { FEM_KERNELS } from '../../fem/kernels/index.js';
 import type { TransportTerms } from '../../fem/transport.js';
+import { STREAMLINE_SHARE } from '../advection/diffusion.js';
 import { FLOW_KERNELS } from '../kernels/index.js';
 
 /** The pressure's stabilisation time is independent of the step until it is this many steps long. */
 const LONGEST_TIME_IN_STEPS = 30;
 /** Along a cell longer than this many times its width, viscosity acts across it, as in a film. */
 const GREATEST_ASPECT = 5;
-/** Of full upwinding. The term acts only on what the nodal slopes cannot represent, so it is third order. */
-const STREAMLINE_SHARE = 0.5;
 
 /** The streamline diffusion of a transport equation. */
 export class Streamline extends EdgeTerm {
@@ -35,6 +34,11 @@ export class Streamline extends EdgeTerm {
       leastRate, GREATEST_ASPECT, share,
     );
     space.use(FEM_KERNELS).copyToWalls(space.layout, ...walls, space.dimension, times);
+    // At and beyond the speed of sound it becomes full upwinding.
+    for (let axis = 0; this.smoothness && axis < space.dimension; axis++) {
+      const own = space.field(this.coefficients, axis);
+      space.kernels.multiply(space.runs, own, 1 / STREAMLINE_SHARE, 1 - 1 / STREAMLINE_SHARE, this.smoothness, own);
+    }
     if (this.isActive) this.update();
   }
 }

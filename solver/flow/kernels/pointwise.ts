@@ -10,6 +10,13 @@ export function invert(layout: Ints, values: Singles): void {
       values[slot] = values[slot] > 0 ? 1 / values[slot] : 0;
 }
 
+/** 1 / weights += factor · resistance, where the weights are not zero. */
+export function addResistance(layout: Ints, weights: Singles, factor: Double, resistance: Singles): void {
+  for (let span = firstSpan(layout), last = endSpanWithWalls(layout); span < last; span++)
+    for (let slot = spanStart(layout, span), end = spanEnd(layout, span); slot < end; slot++)
+      weights[slot] = (weights[slot] / (1 + factor * resistance[slot] * weights[slot])) as Single;
+}
+
 /**
  * `right` comes as Σ weights · past density, and becomes capacity · p − (∂ρ/∂t at a fixed place) / ρ₀. `dilatation`
  * becomes −(Dρ/Dt) / ρ, which is ∇ · u without the noise of differencing u.

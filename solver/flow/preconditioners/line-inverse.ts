@@ -3,6 +3,7 @@ import type { TransportTerms } from '../../fem/transport.js';
 import { Line } from '../../kernels/layout.js';
 import { SOLVER_KERNELS } from '../../linalg/kernels/index.js';
 import type { Boundary } from '../boundary.js';
+import type { Momentum } from '../equations/momentum.js';
 import { FLOW_KERNELS } from '../kernels/index.js';
 
 const NO_INDEX = -1;
@@ -20,7 +21,9 @@ export class LineInverse {
   constructor(
     private readonly discretisation: Discretisation,
     private readonly boundary: Boundary,
-    private readonly momentum: TransportTerms & { streamline: { coefficients: Float32Array } },
+    private readonly momentum: TransportTerms &
+      Pick<Momentum, 'streamline'> &
+      Partial<Pick<Momentum, 'wallViscosity' | 'resistance'>>,
   ) {
     const { space, grid } = discretisation;
     this.weights = space.singles();
@@ -61,7 +64,7 @@ export class LineInverse {
   private setWeights(): void {
     const { weights, boundary } = this;
     const { space, bands, singleTables, flags } = this.discretisation;
-    const { inertia, diffusion, viscosity } = this.momentum;
+    const { inertia, diffusion, wallViscosity: viscosity = this.momentum.viscosity, resistance } = this.momentum;
     space.clear(1, weights);
     for (let axis = 0; axis < space.dimension; axis++) space.add(1, weights, space.field(boundary.free, axis));
     space.kernels.clamp(space.runs, 1, weights, 0, 1);
@@ -71,6 +74,7 @@ export class LineInverse {
         space.layout, band.used, band.used.length, band.slots, band.entries, band, flags, singleTables,
         diffusion / inertia, viscosity, weights,
       );
+    if (resistance) space.use(FLOW_KERNELS).addResistance(space.runs, weights, 1 / inertia, resistance);
   }
 
   /** out ≈ A⁻¹ 1. Components that are held alike share the work. */

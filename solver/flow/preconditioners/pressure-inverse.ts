@@ -29,7 +29,7 @@ export class PressureInverse {
   private grounded: readonly Opening[] = [];
   /** At wall points, the inverse of the operator's diagonal. */
   private readonly wallInverse: Float32Array;
-  private readonly multigrid: Multigrid;
+  readonly multigrid: Multigrid;
   private readonly filmPoints: FilmPoints;
   private hasCapacity = false;
 

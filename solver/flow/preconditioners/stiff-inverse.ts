@@ -40,16 +40,18 @@ export class StiffInverse {
 
   private prepareCycle(cycle: Multigrid, component: number): void {
     const { space, grid, mass, bands } = this.discretisation;
-    const { inertia, diffusion, viscosity, inflows } = this.momentum;
+    const { inertia, diffusion, viscosity, wallViscosity, resistance, inflows } = this.momentum;
     const free = space.field(this.boundary.free, component);
     const { ground, capacity } = cycle;
     setUpwindEdges(cycle, this.discretisation, this.momentum, free);
     for (const { used, slots, wallStiffness } of bands)
       for (const row of used) {
         const slot = slots[row];
-        ground[slot] += free[slot] * diffusion * viscosity[slot] * wallStiffness[row] * mass[slot];
+        ground[slot] += free[slot] * diffusion * wallViscosity[slot] * wallStiffness[row] * mass[slot];
       }
-    space.kernels.multiply(space.runs, capacity, 0, inertia, mass, free);
+    space.assign(1, capacity, free, inertia);
+    if (resistance) space.kernels.multiply(space.runs, capacity, 1, 1, free, resistance);
+    space.kernels.multiply(space.runs, capacity, 0, 1, mass, capacity);
     this.boundary.openings.forEach(({ slot, weight }, at) => {
       capacity[slot] += 0.5 * free[slot] * weight * (inflows[at] ?? 0) * mass[slot];
     });

@@ -30,6 +30,8 @@ export class Clock {
     const { end, step, refinement = 1 } = this.flowCase.time;
     if (step !== undefined) {
       const next = (Math.floor(time / step + SAME) + 1) * step;
+      // After a step that had to be shortened, the way back is gradual.
+      if (lastDuration && next - time > 3 * lastDuration) return Math.min(time + 2 * lastDuration, end);
       return next > end - SAME * step ? end : next;
     }
     const { every } = this.flowCase.output;

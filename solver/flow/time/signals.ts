@@ -26,8 +26,11 @@ export function signalsOf({ bodies, sides, grid, fluid }: Case): Signal[] {
     ...sides.flatMap((side, at) => {
       const places = inside.map((place) => place.with(at >> 1, grid[at >> 1].at(at & 1 ? -1 : 0)!));
       const fields = 'velocity' in side ? side.velocity : 'pressure' in side ? [side.pressure] : [];
-      return signalOfFields(fields, places, `sides.${SIDE_NAMES[at]}`);
+      return [fields, side.temperature ? [side.temperature] : []].flatMap((own) =>
+        signalOfFields(own, places, `sides.${SIDE_NAMES[at]}`),
+      );
     }),
+    ...bodies.flatMap(({ temperature }) => (temperature ? signalOfFields([temperature], inside, temperature.key) : [])),
     ...signalOfFields(fluid.force ?? [], inside, 'fluid.force'),
   ];
 }

@@ -6,10 +6,8 @@ import CaseEstimates from '../../components/CaseEstimates.vue';
 import FaultAlert from '../../components/FaultAlert.vue';
 import WarningList from '../../components/WarningList.vue';
 import { useAnswer } from '../../host/latest.js';
+import { LAMINAR_LIMIT } from './common.js';
 import { useWizard } from './store.js';
-
-/** Above this a pipe or a jet is commonly turbulent. */
-const LAMINAR_LIMIT = 2000;
 
 const { source } = defineProps<{ source: CaseText }>();
 const wizard = useWizard();
@@ -40,9 +38,8 @@ const more = computed(() => [
       computer.
     </p>
   </template>
-  <v-alert v-if="reynolds.value > LAMINAR_LIMIT" type="warning">
-    At this Reynolds number the real flow is probably turbulent. Kolben solves laminar flow, so take the details with
-    care.
+  <v-alert v-if="reynolds.value > LAMINAR_LIMIT" type="info">
+    At this Reynolds number the flow is turbulent, so the case uses the k-ω SST model.
   </v-alert>
   <WarningList :warnings="[...(check?.warnings ?? []), ...(findings ?? []).filter(({ isLasting }) => isLasting)]" />
 </template>

@@ -13,7 +13,6 @@ interface Fluid {
 /** Gases are at 20 °C and 1 bar. */
 const FLUIDS: Record<string, Fluid> = {
   air: { label: 'Air', density: 1.19, viscosity: 1.82e-5, gamma: 1.4 },
-  thickAir: { label: 'Air, with 100 times its viscosity', density: 1.19, viscosity: 1.82e-3, gamma: 1.4 },
   helium: { label: 'Helium', density: 0.164, viscosity: 1.96e-5, gamma: 1.667 },
   water: { label: 'Water at 20 °C', density: 998, viscosity: 1e-3, liquid: [2.2, 2340] },
   diesel: { label: 'Diesel fuel at 20 °C', density: 835, viscosity: 3.3e-3, liquid: [1.5, 400] },
@@ -27,24 +26,27 @@ export const isGas = (fluid: string): boolean => FLUIDS[fluid].gamma !== undefin
 
 export function fluidField(initial: string, withGases = false): ChoiceField<unknown> {
   const offered = Object.entries(FLUIDS).filter(([id]) => withGases || !isGas(id));
-  const gasHelp = ' A raised viscosity is a rough stand-in for turbulence, which Kolben does not model.';
   return {
     label: 'Fluid',
-    help: `Typical values; you can change them later in the editor.${withGases ? gasHelp : ''}`,
+    help: 'Typical values; you can change them later in the editor.',
     options: Object.fromEntries(offered.map(([id, { label }]) => [id, label])),
     initial,
   };
 }
 
+/** Above this Reynolds number a pipe or a jet is commonly turbulent. */
+export const LAMINAR_LIMIT = 2000;
+
 /** A liquid that `mayCavitate` is compressible, and its pressures are absolute. */
-export function fluidSection(id: string, mayCavitate = false): string {
+export function fluidSection(id: string, reynolds: number, mayCavitate = false): string {
   const { label, density, viscosity, gamma, liquid } = FLUIDS[id];
   const state =
     mayCavitate && liquid
       ? `\n  liquid: { bulkModulus: ${liquid[0]} GPa, pressure: 1 bar, vapourPressure: ${liquid[1]} Pa }`
       : '';
-  const gas = gamma ? `\n  gas: { gamma: ${gamma}, pressure: 1 bar }` : '';
-  return `fluid: # ${label}\n  density: ${density}\n  dynamicViscosity: ${viscosity}${gas}${state}`;
+  const gas = gamma ? `\n  gas: { gamma: ${gamma}, pressure: 1 bar }\n  heat: { temperature: 20 °C }` : '';
+  const model = reynolds > LAMINAR_LIMIT ? '\n  turbulence: sst' : '';
+  return `fluid: # ${label}\n  density: ${density}\n  dynamicViscosity: ${viscosity}${gas}${state}${model}`;
 }
 
 /** For a speed in mm/s and a length in mm. */

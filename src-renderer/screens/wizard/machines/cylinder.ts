@@ -69,6 +69,10 @@ const valveNames = ({ lift, lead, lag }: Values) => `  seat: 0.07 * port
   intake: min(1, mod(speed * t + lead, 720 deg) / (180 deg + lead + lag))
   exhaust: min(1, mod(lead - speed * t, 720 deg) / (180 deg + lead + lag))`;
 
+const reynoldsOfJet = (values: Values): number =>
+  reynoldsOf(values.fluid, meanPistonSpeed(values), values.bore) *
+  (values.head === 'sealed' ? 1 : values.bore / values.port);
+
 export const cylinder = defineWizard<Values>({
   id: 'cylinder',
   title: 'Engine or compressor cylinder',
@@ -78,7 +82,7 @@ export const cylinder = defineWizard<Values>({
     {
       title: 'Cylinder',
       fields: {
-        ...crankFields({ bore: 80, stroke: 70, rod: 130, speed: 300 }),
+        ...crankFields({ bore: 80, stroke: 70, rod: 130, speed: 1500 }),
         clearance: millimetres('Clearance', 10, "From the head to the piston's rim at top dead centre."),
         crown: {
           label: 'Piston crown',
@@ -128,7 +132,7 @@ export const cylinder = defineWizard<Values>({
     {
       title: 'Fluid and grid',
       fields: {
-        fluid: fluidField('thickAir', true),
+        fluid: fluidField('air', true),
         angle: {
           label: 'Crank angle to run',
           unit: '°',
@@ -167,7 +171,7 @@ export const cylinder = defineWizard<Values>({
       hasValve(values) && valveNames(values),
       `  cell: bore / 2 / ${cellsAt(values.resolution, CELLS)}`,
       `  bottom: -clearance - stroke${crown === 'bowl' ? ' - crown' : ''} - 2 * cell`,
-      fluidSection(fluid),
+      fluidSection(fluid, reynoldsOfJet(values)),
       'grid:',
       '  x: { from: 0, to: bore / 2, cells: bore / 2 / cell }',
       '  y:',
@@ -181,13 +185,13 @@ export const cylinder = defineWizard<Values>({
       `      points: [${CROWNS[crown]}, [bore, -clearance], [bore, 2 * bottom], [0, 2 * bottom]]`,
       `    motion: { type: crank, direction: [0, -1], stroke: stroke, rod: rod, speed: speed${isOpen ? '' : ', startAngle: 180 deg'} }`,
       isOpen && (hasValve(values) ? VALVE : OPEN_PORT),
-      `time: { end: ${values.angle} deg, courant: ${COURANT} }`,
+      `time: { end: ${values.angle} deg${isGas(fluid) ? '' : `, courant: ${COURANT}`} }`,
       `output: { every: ${values.angle / 60} deg }`,
     );
   },
 
   reynolds: (values) => ({
-    value: reynoldsOf(values.fluid, meanPistonSpeed(values), values.bore),
-    basis: 'mean piston speed and bore',
+    value: reynoldsOfJet(values),
+    basis: values.head === 'sealed' ? 'mean piston speed and bore' : 'mean flow through the port',
   }),
 });

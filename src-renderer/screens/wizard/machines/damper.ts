@@ -22,6 +22,9 @@ const CELLS = 8;
 const narrowing = ({ bore, rod, gap }: Values) =>
   ((bore - 2 * gap) ** 2 - rod ** 2) / (bore ** 2 - (bore - 2 * gap) ** 2);
 
+const reynoldsOfGap = (values: Values): number =>
+  reynoldsOf(values.fluid, 2 * Math.PI * values.frequency * values.amplitude * narrowing(values), 2 * values.gap);
+
 export const damper = defineWizard<Values>({
   id: 'damper',
   title: 'Damper',
@@ -71,7 +74,7 @@ define:
   n: ${cellsAt(values.resolution, CELLS)} # cells across the gap
   rim: bore / 2 - gap
   inside: ceil(3 * n * log(rim / gap) / 2) # cells from the axis to the rim
-${fluidSection(values.fluid)}
+${fluidSection(values.fluid, reynoldsOfGap(values))}
 grid:
   x:
     - { from: 0, to: rim, cells: inside, ratio: 1.5 * gap / rim }
@@ -94,11 +97,7 @@ output:
 `,
 
   reynolds: (values) => ({
-    value: reynoldsOf(
-      values.fluid,
-      2 * Math.PI * values.frequency * values.amplitude * narrowing(values),
-      2 * values.gap,
-    ),
+    value: reynoldsOfGap(values),
     basis: 'greatest mean speed in the gap and twice its width',
   }),
 });

@@ -12,6 +12,9 @@ interface Values {
   resolution: string;
 }
 
+const reynoldsOfRim = ({ plate, width, startGap, speed, fluid }: Values): number =>
+  reynoldsOf(fluid, (speed * width) / ((plate === 'disc' ? 4 : 2) * startGap), startGap);
+
 export const film = defineWizard<Values>({
   id: 'film',
   title: 'Squeezed film',
@@ -52,7 +55,7 @@ define:
   speed: ${values.speed} mm/s
   n: ${cellsAt(values.resolution, 16)} # cells across the thinnest film
   duration: (startGap - endGap) / speed
-${fluidSection(values.fluid)}
+${fluidSection(values.fluid, reynoldsOfRim(values))}
 grid:
   x: { from: ${values.plate === 'disc' ? 0 : '-width / 2'}, to: width / 2, cells: ${values.plate === 'disc' ? 4 : 8} * n }
   y: { from: 0, to: 1.15 * startGap, cells: 1.15 * n * startGap / endGap }
@@ -68,8 +71,8 @@ output:
     - { name: centre, at: [0, 0] }
 `,
 
-  reynolds: ({ plate, width, startGap, speed, fluid }) => ({
-    value: reynoldsOf(fluid, (speed * width) / ((plate === 'disc' ? 4 : 2) * startGap), startGap),
+  reynolds: (values) => ({
+    value: reynoldsOfRim(values),
     basis: 'mean speed at the rim and the gap',
   }),
 });

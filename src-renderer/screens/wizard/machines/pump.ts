@@ -21,6 +21,9 @@ const PLATE = 0.04;
 /** Across the radius. */
 const CELLS = 40;
 
+const reynoldsOfPort = (values: Values): number =>
+  reynoldsOf(values.fluid, meanPistonSpeed(values) * (values.bore / values.port) ** 2, values.port);
+
 export const pump = defineWizard<Values>({
   id: 'pump',
   title: 'Piston pump',
@@ -99,7 +102,7 @@ ${crankNames(values)}
   top: deck + lift + 0.25 * bore
   cell: bore / 2 / ${cellsAt(values.resolution, CELLS)}
   bottom: -clearance - stroke - 2 * cell
-${fluidSection(values.fluid, true)}
+${fluidSection(values.fluid, reynoldsOfPort(values), true)}
 grid:
   x: { from: 0, to: 0.55 * bore, cells: 0.55 * bore / cell }
   y:
@@ -139,7 +142,7 @@ output: { every: ${6 * values.turns} deg }
 `,
 
   reynolds: (values) => ({
-    value: reynoldsOf(values.fluid, meanPistonSpeed(values) * (values.bore / values.port) ** 2, values.port),
+    value: reynoldsOfPort(values),
     basis: 'mean speed in the delivery port and its diameter',
   }),
 });
