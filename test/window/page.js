@@ -58,6 +58,7 @@ async function openTab(server) {
     async download(menu, item) {
       await click(menu);
       const [handed] = await Promise.all([page.waitForEvent('download'), page.getByText(item).click()]);
+      await page.getByText(item).waitFor({ state: 'hidden' });
       return { name: handed.suggestedFilename(), bytes: readFileSync(await handed.path()) };
     },
 
