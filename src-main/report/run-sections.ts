@@ -64,7 +64,7 @@ function fieldPictures(run: RunData, views: RunData['views'], ids: string[]): Pi
 }
 
 export function fieldSection(run: RunData): Section {
-  const pictures = fieldPictures(run, run.views, ['speed', 'pressure']);
+  const pictures = fieldPictures(run, run.views, ['speed', 'pressure', 'scalar:temperature', 'scalar:turbulentEnergy']);
   const remark = 'White lines are streamlines in the plane. Solids are grey. Each picture has its own colour range.';
   const blocks = noted(gallery(pictures), remark);
   return { title: 'Fields', blocks: blocks.length > 0 ? blocks : [paragraph('The folder holds no frame to show.')] };

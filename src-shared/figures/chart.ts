@@ -81,13 +81,21 @@ export const readingOn = ({ names, unit }: ChartAxis, value: number, digits?: nu
 
 const TICK_DIGITS = 7;
 
-/** The least distance at which two ticks read differently. It keeps rounding error from filling a chart. */
-function finestInterval({ series }: Chart): number {
-  const size = Math.max(
-    0,
-    ...series.map(({ y }) => y.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0)),
+/** Keeps two ticks far enough apart to read differently, so that rounding error does not fill a chart. */
+function readableScale({ series, y: axis }: Chart): { minInterval?: number; min?: number; max?: number } {
+  if (axis.isLogarithmic) return {};
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const { y } of series)
+    for (const value of y)
+      if (Number.isFinite(value)) [least, greatest] = [Math.min(least, value), Math.max(greatest, value)];
+  if (least > greatest) return {};
+  const minInterval = 10 ** (Math.floor(Math.log10(Math.max(-least, greatest))) + 1 - TICK_DIGITS);
+  if (axis.range || least === greatest || greatest - least >= minInterval) return { minInterval };
+  // ECharts cannot place ticks in a range that is narrower than their distance.
+  const [min, max] = [-1, 2].map((ticks) =>
+    Number(((Math.floor(least / minInterval) + ticks) * minInterval).toPrecision(TICK_DIGITS + 1)),
   );
-  return 10 ** (Math.floor(Math.log10(size)) + 1 - TICK_DIGITS);
+  return { minInterval, min, max };
 }
 
 export function chartOption(chart: Chart, style: ChartStyle, extras: ChartExtras = {}): EChartsOption {
@@ -145,7 +153,7 @@ export function chartOption(chart: Chart, style: ChartStyle, extras: ChartExtras
         Number.isFinite(value) ? `${formatNumber(Number(value), 6)} ${chart.y.unit}` : 'none',
     },
     xAxis: { ...axis(chart.x), nameGap: 26, splitNumber: 4 },
-    yAxis: { ...axis(chart.y), nameGap: 12, minInterval: chart.y.isLogarithmic ? undefined : finestInterval(chart) },
+    yAxis: { ...axis(chart.y), nameGap: 12, ...readableScale(chart) },
     series: chart.series.map(({ name, x, y, isDotted, isMarked }, index) => ({
       type: 'line',
       name,

@@ -99,6 +99,13 @@ test('a failed run is reported as such, even when the files of its case are gone
   expect(notices).toEqual([expect.stringContaining('泵')]);
 });
 
+test('a run with heat and turbulence shows their fields and their balance', async () => {
+  const heat = 'fluid.heat={temperature: 300, specificHeat: 1000, prandtl: 1}';
+  const { out, solve } = await solved(WAVE, heat, 'fluid.turbulence=sst');
+  await solve();
+  expect(wordsOf(await html(out))).toMatch(/k-ω SST[^]*Temperature at t[^]*Turbulent energy at t[^]*Balance of energy/);
+});
+
 test('a run whose frames were deleted is reported from those that are left', async () => {
   const { out, solve } = await solved(WAVE);
   await solve();
