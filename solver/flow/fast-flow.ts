@@ -12,6 +12,8 @@ import type { Step } from './step.js';
 const GREATEST_GUESS = 0.1;
 /** Below this square of the Mach number nothing is added for it. */
 const SLOW = 0.04;
+/** Above this Mach number the flow is braked, each step by this share of its excess. */
+const [FASTEST, BRAKING] = [3, 0.3];
 
 /** Takes the guess back towards the last level where extrapolating would be unstable. Turbulence is not extrapolated at all. */
 export function temperGuess({ workspace, fields, history, next }: Step): void {
@@ -99,5 +101,19 @@ function chokeExits({ workspace, flowCase, material, fields, next }: Step): void
     if (!(critical > evaluate(condition.pressure, next.mesh.position(slot), next.time))) return undefined;
     fastFlow.damping[slot] += weight * speed;
     return asHeld(fields.pressure, critical);
+  });
+}
+
+/** Adds a drag that keeps a free jet from expanding to a vacuum. What it takes comes back as heat, as in a shock. */
+export function brakeJets({ workspace, next: { values } }: Step): void {
+  const { space, discretisation, properties, momentum, continuity } = workspace;
+  if (!continuity.sonic) return;
+  const { dimension, stride } = space;
+  const { compressibility } = properties.densities!;
+  discretisation.forEachNode((node) => {
+    let squared = 0;
+    for (let at = node; at < dimension * stride; at += stride) squared += values[at] ** 2 * compressibility[node];
+    if (squared > FASTEST ** 2)
+      momentum.resistance![node] += BRAKING * momentum.inertia * (Math.sqrt(squared) / FASTEST - 1);
   });
 }

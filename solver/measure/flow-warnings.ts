@@ -8,8 +8,8 @@ import { bulkReynolds, FlowPeaks, greatestCourant, type Peak } from './flow-peak
 import type { Measures, Monitor } from './monitor.js';
 
 const GREATEST_MACH = 0.3;
-/** For a gas with heat, whose temperature has a floor a little beyond it. */
-const GREATEST_MACH_WITH_HEAT = 3.5;
+/** For a gas with heat, which is braked beyond it. */
+const GREATEST_MACH_WITH_HEAT = 3;
 /** On the hydraulic diameter. No duct stays laminar above it. */
 const TURBULENT = 4000;
 /** At a wall this puts the first node 8 viscous lengths out, where a turbulent layer is no longer linear. */

@@ -139,6 +139,22 @@ describe('a gas', () => {
     expect(warnings.map(({ code }) => code)).not.toContain('unsettled-step');
   });
 
+  test('stays choked in a jet that expands towards a vacuum, and says where it is braked', () => {
+    const [moderate, extreme] = [3e5, 1e4].map((back) => {
+      const outside = reservoir(`1e6 * (${back} / 1e6)^min(1, t / 0.1 ms)`);
+      return run({
+        space: 'axisymmetric',
+        fluid: air(1e6),
+        grid: { x: axis(0, 0.016, 16), y: axis(-0.024, 0.008, 32) },
+        sides: { yMax: reservoir(1e6), yMin: outside, xMax: outside },
+        bodies: [{ name: 'tube', shape: box([0.0042, 0.0003], [1, 1]) }],
+        time: { end: 4e-4 },
+      });
+    });
+    expectNear(extreme.last['yMax.massFlow'], moderate.last['yMax.massFlow'], 0.03);
+    expect(extreme.warnings.map(({ code }) => code)).toContain('mach');
+  });
+
   test('chokes in a gap below a cell', () => {
     const flux = (back) => {
       const { last } = run({

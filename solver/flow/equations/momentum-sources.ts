@@ -5,7 +5,7 @@ import { asHeld } from '../../fields/field-set.js';
 import { backwardDifference, extrapolation } from '../../fields/levels.js';
 import { staticPressure } from '../../physics/material.js';
 import type { Opening } from '../boundary.js';
-import { dampJets } from '../fast-flow.js';
+import { brakeJets, dampJets } from '../fast-flow.js';
 import type { Step } from '../step.js';
 import { addEddyStress } from '../turbulence/eddy-stress.js';
 import { unresolvedSources } from './scales.js';
@@ -88,6 +88,7 @@ function addResistance(step: Step): void {
       space.field(step.next.values, axis),
     );
   space.assign(1, momentum.resistance!, fastFlow.damping);
+  brakeJets(step);
   if (momentum.slip) space.add(1, momentum.resistance!, momentum.slip.resistance);
   momentum.slip?.addSources(right);
 }
