@@ -43,7 +43,9 @@ export class Film implements FilmParts {
       const ends = edge.ends.map(({ slot, film }) => Math.max(film, givenUp.get(slot) ?? 0));
       const passage = new Passage(mesh.grid, edge, map.isSlipping ? Math.max(...ends) : 0);
       const [from, to] = edge.ends.map((point) => this.nodeAt(point));
-      const perWidth = past?.flow(from.point.body, middleOf(passage), passage.tangent);
+      // In a fast fluid a new passage starts from rest. Without inertia its first flow would be far too great, and last.
+      const unknown = map.isSlipping ? 0 : undefined;
+      const perWidth = past?.flow(from.point.body, middleOf(passage), passage.tangent) ?? unknown;
       const pastFlow = perWidth === undefined || passage.isShut ? undefined : perWidth * widthOf(passage);
       const [first, second] = passage.unmeshedVolumes(mesh);
       from.volume += first;
